@@ -1,0 +1,5 @@
+"""``python -m deepbeam``."""
+
+from .cli import main
+
+main()

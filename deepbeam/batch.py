@@ -1,0 +1,140 @@
+"""Runs a table of beams through methods, and lays the results out beside it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import analysis, arrays
+from .keys import DIMS
+from .methods import METHODS, Method, find
+from .readers.grid import Number
+from .readers.schedule import Schedule
+from .readers.table import Table
+from .sheet import Sheet
+from .typeset import plain
+from .units import FORCE, Value, size, unit_for
+
+_NUMBERS = ("V_n", "phi_V_n", "a/d", "f'_c", "d", "utilisation", "test ratio")
+_WORDS = ("governs", "verdict", "warnings")
+
+
+@dataclass
+class Outcome:
+    """One method's results for every row: NaN or empty where it has none."""
+
+    method: Method
+    values: dict[str, Value]
+    reasons: dict[int, tuple[str, str]] = field(default_factory=dict)
+    """Why a sound row has no result: in general, and with the row's values."""
+
+    @property
+    def computed(self) -> Value:
+        return ~np.isnan(self.values["V_n"])
+
+
+def system(schedule: Schedule) -> str:
+    return "US" if {beam.units for _, beam in schedule.groups} == {"US"} else "SI"
+
+
+def compute(
+    schedule: Schedule, names: Sequence[str], advance: Callable[[float], None] = lambda _: None
+) -> list[Outcome]:
+    """The named methods, or each that fits some row. `advance` is told each fraction of the work that is done."""
+    outcomes = []
+    methods = list(dict.fromkeys(map(find, names)) if names else METHODS.values())
+    for method in methods:
+        blank: dict[str, Value] = {name: np.full(schedule.count, np.nan) for name in _NUMBERS}
+        outcome = Outcome(method, blank | {name: np.full(schedule.count, "", object) for name in _WORDS})
+        for rows, beam in schedule.groups:
+            if not names and (reason := analysis.reason_to_skip(beam, method)):
+                outcome.reasons |= dict.fromkeys(rows.tolist(), (reason, reason))
+                advance(len(rows) / schedule.count / len(methods))
+                continue
+            for part, result in arrays.evaluate(beam, rows, method):
+                _keep(outcome, part, result)
+                advance(len(part) / schedule.count / len(methods))
+        outcomes.append(outcome)
+    return outcomes
+
+
+def _keep(outcome: Outcome, rows: arrays.Rows, result: Sheet | arrays.Refused) -> None:
+    if isinstance(result, arrays.Refused):
+        alert, beam = result
+        reason = plain(alert.text)
+        for index, row in enumerate(rows.tolist()):
+            outcome.reasons[row] = reason, plain(alert.message(beam, index)) if alert.shown else reason
+        return
+    found: dict[str, Any] = {name: result.symbols[name].value for name in _NUMBERS if name in result}
+    found |= {"utilisation": result.utilisation, "verdict": result.verdict, "governs": result.governs}
+    for _, test, computed in result.comparisons:
+        if computed.text in ("V_n", "P_n"):
+            found["test ratio"] = test.value / computed.value
+    # Rows share few combinations of warnings, so each combination is worded once.
+    raised = sum((np.broadcast_to(a.rows, rows.shape) * (1 << i) for i, a in enumerate(result.alerts)), 0 * rows)
+    combinations, which = np.unique(raised, return_inverse=True)
+    texts = [" ".join(plain(a.text) for i, a in enumerate(result.alerts) if bits >> i & 1) for bits in combinations]
+    found["warnings"] = np.array(texts, object)[which]
+    for name, value in found.items():
+        if value is not None:
+            outcome.values[name][rows] = value
+
+
+class Output(NamedTuple):
+    headings: list[str]
+    columns: list[Sequence[str]]
+    numeric: set[int]
+    bad: dict[int, str]
+    """The message of each row that is wrong, or that lacks a result it was meant to have."""
+    failed: int
+    """The number of rows that fail a design check."""
+
+
+def _written(numbers: Value) -> list[str]:
+    return ["" if x != x else f"{x:.10g}" for x in numbers.tolist()]
+
+
+def _bad_rows(schedule: Schedule, outcomes: list[Outcome], asked: bool) -> dict[int, list[str]]:
+    bad = {row: list(problems) for row, problems in schedule.errors.items()}
+    unjudged = np.zeros(schedule.count, bool)
+    for rows, beam in schedule.groups:
+        unjudged[rows] = "demand" in beam
+    for outcome in outcomes:
+        unjudged &= outcome.values["verdict"] == ""
+    for outcome in outcomes:
+        for row, (_, message) in outcome.reasons.items():
+            if asked or (outcome.method.design and unjudged[row]):
+                bad.setdefault(row, []).append(f"{outcome.method.name}: {message}")
+    return bad
+
+
+def output(table: Table, schedule: Schedule, outcomes: list[Outcome], asked: bool) -> Output:
+    unit = unit_for(FORCE, system(schedule))
+    headings, columns = list(table.headings), list(table.cells)
+    numeric = {column.position for column in table.columns if column.key.kind in DIMS}
+    numeric |= {i for i, cells in enumerate(columns) if isinstance(next(filter(None, cells), ""), Number)}
+    for outcome in outcomes:
+        if not asked and not outcome.computed.any():
+            continue
+        values, remarks = outcome.values, outcome.values["warnings"].copy()
+        for row, (_, message) in outcome.reasons.items():
+            remarks[row] = f"Not run: {message}"
+        added = {f"V_n [{unit}]": values["V_n"] / size(unit)}
+        if outcome.method.design:
+            added[f"phi_V_n [{unit}]"] = values["phi_V_n"] / size(unit)
+        if np.any(values["verdict"] != ""):
+            added |= {"utilisation": values["utilisation"], "verdict": values["verdict"]}
+        for name, column in (added | {"governs": values["governs"], "warnings": remarks}).items():
+            numeric |= {len(columns)} if column.dtype == float else set()
+            headings.append(f"{outcome.method.name}.{name}")
+            columns.append(_written(column) if column.dtype == float else column.tolist())
+    problems = _bad_rows(schedule, outcomes, asked)
+    bad = {row: f"Row {table.numbers[row]}: {'; '.join(problems[row])}" for row in sorted(problems)}
+    messages = [""] * schedule.count
+    for row, notes in schedule.notes.items():
+        messages[row] = " ".join(notes)
+    for row, message in bad.items():
+        messages[row] = f"{message} {messages[row]}".strip()
+    failed = np.any([outcome.values["verdict"] == "fail" for outcome in outcomes], axis=0)
+    return Output([*headings, "message"], [*columns, messages], numeric, bad, int(failed.sum()))

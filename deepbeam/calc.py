@@ -1,0 +1,172 @@
+"""The pencil that a method writes its sheet with."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from .beam import Beam
+from .errors import InputError
+from .expr import Expr, Operand, equals, facts, lift, minimum, symbol
+from .keys import DIMS, LAYERS
+from .rules import missing
+from .sheet import Alert, Check, Remark, Section, Sheet, Step, first_greatest, key_of
+from .units import Value, show
+
+Case = tuple[Expr, Operand, str]
+"""A condition, the formula that holds under it, and the reason in words."""
+
+
+class Refusal(Exception):
+    """The method does not apply to some rows of the beam."""
+
+    def __init__(self, alert: Alert) -> None:
+        self.alert = alert
+
+
+class Calc:
+    def __init__(self, sheet: Sheet, recording: bool = True) -> None:
+        self.sheet = sheet
+        self.beam: Beam = sheet.beam
+        self.recording = recording
+        self.searched: dict[str, Value] = {}
+        """Results of slow searches, which the caller hands on when it splits an array of beams."""
+        self._count = 0
+
+    def trial(self) -> Calc:
+        """Scrap paper, for the passes of a search: it computes steps but keeps and refuses nothing."""
+        return Calc(self.sheet, recording=False)
+
+    # Inputs
+
+    def given(self, name: str, default: Expr | None = None, called: str = "") -> Expr:
+        """A number from the beam, under its symbol. A default that is used becomes an assumption."""
+        if name not in self.beam.entries:
+            if default is None:
+                raise InputError(missing(name))
+            value = "" if np.ndim(default.value) else f" = {show(default.value, default.dim, self.beam.units)}"
+            self.assume(f"{name} is not given: ${called}${value}.")
+            return self._name(called, default)
+        key, value, _ = self.beam.entries[name]
+        layer = f",{name.split('.')[2]}" if name.startswith(LAYERS) else ""
+        self.sheet.inputs[name] = result = self._name((called or key.symbol) + layer, symbol("", value, key.dim))
+        return result
+
+    def chosen(self, name: str, default: Any = None) -> Any:
+        """A choice, a flag or a set of bars from the beam."""
+        if name in self.beam.entries:
+            self.sheet.inputs[name] = None
+            key, value, _ = self.beam.entries[name]
+            return int(value) if key.kind in DIMS else value
+        if default is None:
+            raise InputError(missing(name))
+        self.assume(f"{name} is not given: {str(default).lower() if isinstance(default, bool) else default}.")
+        return default
+
+    def assume(self, text: str) -> None:
+        if self.recording and text not in self.sheet.assumptions:
+            self.sheet.assumptions.append(text)
+
+    # Steps
+
+    def section(self, title: str, why: str = "") -> None:
+        if self.recording:
+            self.sheet.sections.append(Section(title, [Remark(why)] if why else []))
+
+    def step(self, name: str, formula: Operand, about: str, ref: str) -> Expr:
+        """Compute `formula`, write it down, and give it a symbol for the lines below."""
+        return self._step(name, lift(formula), about, ref, lift(formula))
+
+    def found(self, name: str, value: Expr, about: str, ref: str) -> Expr:
+        """A value that no formula gives: the end of a search or of an iteration."""
+        return self._step(name, value, about, ref, None)
+
+    def cases(self, name: str, about: str, ref: str, *cases: Case, otherwise: tuple[Operand, str]) -> Expr:
+        """The formula of the first case that holds. The sheet shows the conditions that chose it."""
+        options = [(lift(formula), why) for _, formula, why in cases] + [(lift(otherwise[0]), otherwise[1])]
+        conditions = [condition for condition, _, _ in cases]
+        if any(np.ndim(condition.value) for condition in conditions):
+            value = options[-1][0].value
+            for condition, (formula, _) in reversed(list(zip(conditions, options, strict=False))):
+                value = np.where(condition.value, formula.value, value)
+            return self._step(name, symbol("", value, options[-1][0].dim), about, ref, None)
+        index = next((i for i, condition in enumerate(conditions) if condition.value), len(conditions))
+        formula, why = options[index]
+        because = tuple(fact for condition in conditions[: index + 1] for fact in facts(condition))
+        return self._step(name, formula, f"{about}: {why}", ref, formula, because)
+
+    def least(self, name: str, options: dict[str, Expr], about: str, ref: str) -> tuple[Expr, Any]:
+        """The least of several limits, and which it is."""
+        if not self.recording:
+            return self.step(name, minimum(*options.values()), about, ref), None
+        which = first_greatest(list(options), [1 / option.value for option in options.values()])
+        about += f"; least: {which}" if isinstance(which, str) and len(options) > 1 else ""
+        return self.step(name, minimum(*options.values()), about, ref), which
+
+    def only_if(self, condition: Expr, limit: Expr) -> Expr | None:
+        """A limit that applies under a condition. On scrap paper it is infinite where it does not."""
+        if self.recording:
+            return limit if condition else None
+        return symbol(limit.text, np.where(condition.value, limit.value, np.inf), limit.dim)
+
+    def remark(self, text: str, condition: Expr | None = None, ref: str = "") -> None:
+        """A line of prose, with the comparisons that bear it out."""
+        self._add(Remark(text, () if condition is None or np.ndim(condition.value) else facts(condition), ref))
+
+    def balance(self, text: str, *pairs: tuple[Expr, Expr]) -> None:
+        """Show that forces found by different roads are equal."""
+        equations = tuple(equals(left, right) for left, right in pairs)
+        if not all(np.all(equation.value) for equation in equations):
+            raise ArithmeticError(f"out of equilibrium: {text}")
+        self._add(Remark(text, equations, "Statics"))
+
+    # Judgements
+
+    def check(self, name: str, demand: Expr, capacity: Expr, ref: str, fix: str, strength: bool = True) -> None:
+        """A code check. With no [demand] there is no verdict, and a broken rule is a warning."""
+        if "demand" not in self.beam:
+            self.warn(demand > capacity, f"Not met: {name} ({ref}). {fix}")
+            return
+        self._count += 1
+        self._add(Check(self._count, name, ref, demand, capacity, fix, strength))
+
+    def skip(self, what: str) -> None:
+        """Something that a design code asks for and this sheet does not check."""
+        self.sheet.not_checked.append(what)
+
+    def warn(self, condition: Expr | bool, text: str, *shown: Expr | str) -> None:
+        rows = condition.value if isinstance(condition, Expr) else np.asarray(condition)
+        if self.recording and np.any(rows):
+            self.sheet.alerts.append(Alert(text, rows, shown))
+
+    def require(self, condition: Expr | bool, text: str, *shown: Expr | str) -> None:
+        """Refuse the beams for which the method has no answer, saying why and what to change."""
+        rows = np.logical_not(condition.value if isinstance(condition, Expr) else condition)
+        if self.recording and np.any(rows):
+            raise Refusal(Alert(text, rows, shown))
+
+    def _name(self, name: str, value: Expr) -> Expr:
+        result = symbol(name, value.value, value.dim)
+        if self.recording:
+            self.sheet.symbols[key_of(name)] = result
+        return result
+
+    def _step(
+        self, name: str, value: Expr, about: str, ref: str, formula: Expr | None, because: tuple[Expr, ...] = ()
+    ) -> Expr:
+        if not self.recording:
+            return self._name(name, value)
+        if name in self.sheet:
+            raise NameError(f"two steps are named {name}")
+        finite = np.isfinite(value.value)
+        if not np.all(finite):
+            raise Refusal(Alert(f"${name}$ has no value for this beam ({about}): check the inputs.", ~finite))
+        self._count += 1
+        result = self._name(name, value)
+        self._add(Step(self._count, about, ref, result, formula, because))
+        return result
+
+    def _add(self, item: Step | Remark | Check) -> None:
+        if self.recording:
+            self.sheet.sections[-1].items.append(item)

@@ -1,0 +1,157 @@
+"""The command line: its arguments and its exit status. The work is in `commands`, which loads only when one runs."""
+
+import codecs
+import gc
+import io
+import sys
+import unicodedata
+from pathlib import Path
+from typing import Annotated, Any, NoReturn
+
+import typer
+
+from .errors import InputError
+from .version import __version__
+
+app = typer.Typer(
+    help="Hand calculations for reinforced-concrete deep beams.",
+    epilog="Exit status: 0 done; 1 a design check failed, or verify found a difference; 2 bad input.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+Methods = Annotated[
+    list[str] | None,
+    typer.Option("--method", "-m", help="A method to run; repeat it for more. By default, all that fit."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Table = Annotated[Path, typer.Argument(help="A .csv or .xlsx table, with a row for each beam.")]
+
+
+def _output(about: str) -> Any:
+    return typer.Option("--output", "-o", help=about)
+
+
+def _run(command: str, *arguments: Any) -> NoReturn:
+    from . import commands
+
+    try:
+        raise typer.Exit(getattr(commands, command)(*arguments))
+    except InputError as error:
+        for problem in error.problems:
+            print(f"error: {problem}", file=sys.stderr)
+        raise typer.Exit(2) from None
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"deepbeam {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def new(
+    sample: Annotated[str, typer.Argument(help="The sample to copy; a wrong name lists them.")] = "girder",
+    output: Annotated[Path | None, _output("A .toml file, or a .csv or .xlsx table. By default, print it.")] = None,
+    force: Annotated[bool, typer.Option("--force", help="Overwrite the file if it exists.")] = False,
+) -> None:
+    """Write a commented beam file, or a table, to start from."""
+    _run("new", sample, output, force)
+
+
+@app.command()
+def methods() -> None:
+    """List the methods, with what each needs and its range."""
+    _run("methods")
+
+
+@app.command()
+def check(
+    file: Annotated[Path, typer.Argument(help="A beam file.")],
+    method: Methods = None,
+    as_json: Json = False,
+    steps: Annotated[bool, typer.Option("--steps", help="Print every step too.")] = False,
+) -> None:
+    """Compute a beam, and print its capacities and checks."""
+    _run("check", file, method or [], as_json, steps)
+
+
+@app.command()
+def report(
+    files: Annotated[list[Path], typer.Argument(help="One or more beam files.")],
+    output: Annotated[Path, _output("A .pdf, .html, .ipynb or .docx file, or a folder for a Jupyter Book.")],
+    method: Methods = None,
+    paper: Annotated[str | None, typer.Option(help="A4 or Letter. By default A4, or Letter for US units.")] = None,
+) -> None:
+    """Write a calc package."""
+    _run("report", files, method or [], output, paper)
+
+
+@app.command()
+def verify(
+    package: Annotated[Path, typer.Argument(help="A .pdf, .html or .ipynb package, or a package's folder.")],
+) -> None:
+    """Compute a package again from the input that it carries."""
+    _run("verify", package)
+
+
+@app.command()
+def batch(table: Table, output: Annotated[Path, _output("A .csv or .xlsx file.")], method: Methods = None) -> None:
+    """Compute every row of a table of beams."""
+    _run("batch", table, method or [], output)
+
+
+@app.command()
+def validate(
+    table: Table,
+    method: Methods = None,
+    as_json: Json = False,
+    output: Annotated[Path | None, _output("A .png, .svg or .pdf file for the plots.")] = None,
+) -> None:
+    """Compare methods with a table of tests."""
+    _run("validate", table, method or [], as_json, output)
+
+
+_SPELT = {
+    "²": "^2",
+    "³": "^3",
+    "°": " deg",
+    "×": "x",
+    "·": "*",
+    "√": "sqrt",
+    "≤": "<=",
+    "≥": ">=",
+    "–": "-",
+    "−": "-",
+    "ϕ": "phi",
+}
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    """Spell out what the terminal's encoding lacks: θ as theta."""
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    name = unicodedata.name(character, "").lower()
+    spelt = name.split()[-1] if name.startswith("greek") else character.encode("ascii", "backslashreplace").decode()
+    return _SPELT.get(character, spelt), error.start + 1
+
+
+def main() -> None:
+    gc.set_threshold(200_000)  # at its default, the collector slows the start and the reading of a long table
+    codecs.register_error("deepbeam", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="deepbeam")
+    app(prog_name="deepbeam")

@@ -1,0 +1,66 @@
+"""Graphs: load against deflection, and tests against predictions."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+import numpy as np
+
+from ..sheet import Sheet
+from ..units import FORCE, LENGTH, Value, digits, size, unit_for
+from .canvas import INK, STYLE, TEST, WIDTH, Drawing
+
+
+@contextmanager
+def axes(rows: int = 1, columns: int = 1, height: float = 230, width: float = WIDTH) -> Iterator[tuple[Drawing, Any]]:
+    """A figure in the project's style, with its axes in a flat list. Sizes are in points."""
+    with matplotlib.rc_context(STYLE):
+        figure = Drawing(figsize=(width / 72, height / 72), layout="constrained")
+        yield figure, figure.subplots(rows, columns, squeeze=False).ravel()
+
+
+def curve(sheet: Sheet) -> Drawing:
+    beam = sheet.beam
+    units = unit_for(LENGTH, beam.units), unit_for(FORCE, beam.units)
+    scale = np.array([size(unit) for unit in units])
+    points = np.array(sheet.curve) / scale
+    ultimate = beam.get("test.total_load", 2 * beam.get("test.shear", np.nan))
+    measured = [(beam.get("test.yield_deflection", np.nan), beam.get("test.yield_load", np.nan))]
+    tested = np.array([*measured, (beam.get("test.deflection", np.nan), ultimate)]) / scale
+    with axes() as (figure, (ax,)):
+        ax.plot(*points.T, "-o", color=INK, ms=4, label="computed")
+        for (x, y), name in zip(points[1:], ("yield", "failure"), strict=True):
+            words = f"{name}\n{digits(y)} {units[1]}, {digits(x)} {units[0]}"
+            ax.annotate(words, (x, y), (0, 7), textcoords="offset points", ha="right", va="bottom", size=7.5)
+        if np.isfinite(tested).all(axis=1).any():
+            ax.plot(*tested.T, "s", color=TEST, mfc="none", ms=6, mew=1.2, label="test: yield and failure")
+        right, top = np.nanmax([*points, *tested], axis=0)
+        ax.set(xlim=(0, 1.08 * right), ylim=(0, 1.25 * top))
+        ax.set(xlabel=f"Deflection under the load ({units[0]})", ylabel=f"Total load ({units[1]})")
+        ax.legend(loc="lower right")
+    return figure
+
+
+def parity(ax: Any, computed: Value, tested: Value, what: str, **style: Any) -> None:
+    """Points under the line are unsafe: the beam failed below the computed value."""
+    top = 1.05 * max(np.max(computed), np.max(tested), ax.get_xlim()[1] / 1.05)
+    ax.axline((0, 0), slope=1, color=INK, lw=0.6)
+    ax.plot(computed, tested, **({"ls": "", "marker": "o", "ms": 3, "alpha": 0.6, "mew": 0} | style))
+    ax.set(xlim=(0, top), ylim=(0, top), xlabel=f"Computed {what}", ylabel=f"Test {what}")
+
+
+def validation(results: Mapping[str, Mapping[str, Value]], system: str) -> Drawing:
+    """A row for each method: parity, then test / computed against each of the other columns that it is given."""
+    force = unit_for(FORCE, system)
+    with axes(len(results), 4, height=165 * len(results), width=720) as (figure, panels):
+        for (method, columns), row in zip(results.items(), panels.reshape(-1, 4), strict=True):
+            computed, ratio, *others = columns.values()
+            dots = {"ms": 3, "alpha": 0.5, "mew": 0, "rasterized": len(ratio) > 5000}
+            parity(row[0], computed / size(force), ratio * computed / size(force), f"shear ({force})", **dots)
+            row[0].set_title(method, loc="left", weight="bold")
+            for ax, label, values in zip(row[1:], list(columns)[2:], others, strict=True):
+                ax.axhline(1, color=INK, lw=0.6)
+                ax.plot(values, ratio, "o", **dots)
+                ax.set(xlabel=label, ylabel="Test / computed", ylim=(0, None))
+    return figure

@@ -1,0 +1,32 @@
+"""The registry. Design codes come first, as they do in a calc package."""
+
+from difflib import get_close_matches
+
+from ..errors import InputError, quoted
+from . import aci318, aci440, colotti, mustafa, panjehpour, raheem, triantafillou, wakjira
+from .method import Method
+
+__all__ = ["METHODS", "Method", "find"]
+
+METHODS = {
+    method.name: method
+    for method in (
+        aci318.METHOD_2019,
+        aci318.METHOD_2014,
+        aci440.METHOD,
+        raheem.METHOD,
+        wakjira.METHOD,
+        mustafa.METHOD,
+        panjehpour.METHOD,
+        triantafillou.METHOD,
+        colotti.METHOD,
+    )
+}
+
+
+def find(name: str) -> Method:
+    wanted = str(name).strip().lower()
+    if wanted not in METHODS:
+        near = "".join(f" Did you mean {match}?" for match in get_close_matches(wanted, METHODS, 1))
+        raise InputError(f"There is no method {quoted(name)}.{near} The methods are {', '.join(METHODS)}.")
+    return METHODS[wanted]

@@ -1,0 +1,91 @@
+"""What the ACI codes share: their two editions, and the factored load."""
+
+from typing import NamedTuple
+
+from ..calc import Calc
+from ..expr import Expr, constant, maximum, sqrt
+from .parts import Basics
+
+
+class Edition(NamedTuple):
+    """The SI or the inch-pound edition, whose constants are rounded differently."""
+
+    name: str
+    stress_unit: str
+    length_unit: str
+    force_unit: str
+
+    def pick(self, si: float, us: float) -> float:
+        return si if self.name == "SI" else us
+
+    def stress(self, mpa: float, psi: float) -> Expr:
+        return constant(self.pick(mpa, psi), self.stress_unit)
+
+    def length(self, mm: float, inches: float) -> Expr:
+        return constant(self.pick(mm, inches), self.length_unit)
+
+    def web_shear(self, factor: Expr, fc: Expr, beam: Basics) -> Expr:
+        """So many times √f'c b d."""
+        b, d = beam.b.bare(self.length_unit), beam.d.bare(self.length_unit)
+        return (factor * sqrt(fc.bare(self.stress_unit)) * b * d).of(self.force_unit)
+
+
+def edition(calc: Calc) -> Edition:
+    """The edition that the beam's units choose, which the sheet's title then names."""
+    chosen = Edition("SI", "MPa", "mm", "N") if calc.beam.units == "SI" else Edition("inch-pound", "psi", "in", "lbf")
+    calc.sheet.title += f", {chosen.name} edition"
+    return chosen
+
+
+def lightweight_factor(calc: Calc) -> Expr:
+    return calc.given("concrete.lightweight_factor", constant(1), "lambda")
+
+
+def capped(calc: Calc, name: str, value: Expr, limit: Expr, about: str, ref: str) -> Expr:
+    """A strength, or the most of it that design may count. There is a step only if the limit bites."""
+    if value <= limit:
+        return value
+    return calc.cases(name, about, ref, (value > limit, limit, "the code's limit"), otherwise=(value, ""))
+
+
+class Loads(NamedTuple):
+    """At each load point."""
+
+    factored: Expr
+    dead: Expr | None = None
+    live: Expr | None = None
+
+
+def loads(calc: Calc, beam: Basics, code: Edition) -> Loads:
+    calc.section("Loads")
+    weight = None
+    if calc.chosen("demand.self_weight", True):
+        calc.require(
+            "beam.span" in calc.beam,
+            'The self-weight needs beam.span: add it, as in span = "6000 mm", or set self_weight = false in [demand].',
+        )
+        heavy, long, force = ("kN/m³", "m", "kN") if code.name == "SI" else ("lbf/ft³", "ft", "lbf")
+        gamma = calc.given("concrete.unit_weight", constant(code.pick(24, 150), heavy), "gamma_c")
+        whole = gamma.bare(heavy) * beam.b.bare(long) * beam.h.bare(long) * calc.given("beam.span").bare(long)
+        share = whole / 2 if calc.beam.loads == 2 else whole
+        weight = calc.step("W", share.of(force), "Self-weight, lumped at each load point", "Statics")
+    about, ref = "Factored load at each load point", "ACI 318 5.3.1"
+    if "demand.factored_load" in calc.beam:
+        given = calc.given("demand.factored_load")
+        if weight is not None:
+            calc.assume(
+                "The factored load's combination is not known, so the self-weight takes the greater factor, 1.4."
+            )
+        return Loads(calc.step("P_u", given if weight is None else given + 1.4 * weight, about, ref))
+    dead, live = calc.given("demand.dead_load"), calc.given("demand.live_load")
+    if weight is not None:
+        dead = calc.step("P_DW", dead + weight, "Dead load with the self-weight", "Statics")
+    return Loads(calc.step("P_u", maximum(1.4 * dead, 1.2 * dead + 1.6 * live), about, ref), dead, live)
+
+
+def shear(calc: Calc, load: Expr, a: Expr) -> Expr:
+    """The shear in the shear span `a`, under `load` at each load point."""
+    if calc.beam.loads == 2:
+        return load
+    L = calc.given("beam.span")
+    return load * (L - a) / L

@@ -1,0 +1,101 @@
+"""The opening and closing lines that several methods share: spans, steel areas and the total load."""
+
+from typing import NamedTuple
+
+from ..calc import Calc
+from ..expr import OPERATIONS, PI, Expr, constant, decide, symbol, total
+from ..units import AREA, LENGTH
+
+PLATES = ("beam.support_plate", "beam.load_plate")
+
+
+class Basics(NamedTuple):
+    b: Expr
+    h: Expr
+    d: Expr
+    a: Expr
+    fc: Expr
+
+
+def basics(calc: Calc) -> Basics:
+    """Open the sheet with the section and the shear span, which under one load is the shorter of the two."""
+    calc.section("The beam")
+    beam = calc.beam
+    b, h, d = calc.given("beam.width"), calc.given("beam.height"), calc.given("tension_steel.depth")
+    one_load = calc.chosen("beam.loads", 2) == 1
+    if one_load and decide(OPERATIONS[">"](2 * beam.get("beam.shear_span"), beam.get("beam.span"))):
+        longer = calc.given("beam.shear_span", called="a_given")
+        a = calc.step("a", calc.given("beam.span") - longer, "The shorter shear span", "Geometry")
+    else:
+        a = calc.given("beam.shear_span")
+    calc.step("a/d", a / d, "Ratio of shear span to depth", "Geometry")
+    return Basics(b, h, d, a, calc.given("concrete.fc"))
+
+
+def bar_area(calc: Calc, table: str, name: str, about: str) -> Expr:
+    """The area of the steel in a table that gives bars or an area."""
+    if f"{table}.area" in calc.beam:
+        return calc.given(f"{table}.area")
+    groups, terms = calc.chosen(f"{table}.bars"), []
+    for i, group in enumerate(groups, 1):
+        tag = f"b{i}" if len(groups) > 1 else "b"
+        number = symbol(f"N_{tag}", group.number)
+        if group.tabulated_area is None:
+            terms.append(number * PI * symbol(f"d_{tag}", group.diameter, LENGTH) ** 2 / 4)
+        else:
+            terms.append(number * symbol(f"A_{tag}", group.tabulated_area, AREA))
+    size = "diameter $d_b$" if groups[0].tabulated_area is None else "area $A_b$"
+    return calc.step(name, total(*terms), f"{about}: $N_b$ bars of {size}", "Bar sizes")
+
+
+def bar_diameter(calc: Calc, table: str, name: str, about: str) -> Expr:
+    """The largest bar in a table that gives bars."""
+    diameter = OPERATIONS["max"](*(group.diameter for group in calc.chosen(f"{table}.bars")))
+    return calc.found(name, symbol(name, diameter, LENGTH), about, "Bar sizes")
+
+
+def tension_area(calc: Calc, beam: Basics) -> Expr:
+    about = "Area of the tension steel"
+    if "tension_steel.ratio" in calc.beam:
+        return calc.step("A_s", calc.given("tension_steel.ratio") * beam.b * beam.d, about, "Geometry")
+    return bar_area(calc, "tension_steel", "A_s", about)
+
+
+def tension_ratio(calc: Calc, beam: Basics, area: Expr) -> Expr:
+    if "tension_steel.ratio" in calc.beam:
+        return calc.given("tension_steel.ratio")
+    return calc.step("rho", area / (beam.b * beam.d), "Ratio of the tension steel", "Geometry")
+
+
+def steel_modulus(calc: Calc) -> Expr:
+    return calc.given("tension_steel.modulus", constant(200, "GPa"), "E_s")
+
+
+def web_ratio(calc: Calc, table: str, b: Expr) -> Expr | None:
+    """The ratio of the stirrups or of the horizontal web steel; None where there is none."""
+    if table not in calc.beam:
+        return None
+    if f"{table}.ratio" in calc.beam:
+        return calc.given(f"{table}.ratio")
+    v, what = ("v", "stirrups") if table == "stirrups" else ("h", "horizontal web bars")
+    area = bar_area(calc, table, f"A_{v}", f"Area of one set of {what}")
+    return calc.step(f"rho_{v}", area / (b * calc.given(f"{table}.spacing")), f"Ratio of the {what}", "Geometry")
+
+
+def total_load(calc: Calc, V_n: Expr, a: Expr) -> None:
+    about = "Total load at that shear"
+    if calc.beam.loads == 2:
+        calc.step("P_n", 2 * V_n, about, "Statics")
+        return
+    L = calc.given("beam.span")
+    calc.step("P_n", V_n * L / (L - a), about, "Statics")
+    if not calc.sheet.design:
+        calc.warn(2 * a < L, "Only the shorter shear span is computed; the longer one may fail first.", a, L)
+
+
+def warn_if_tie_yields(calc: Calc, force: Expr, A_s: Expr) -> None:
+    """For the models that look at the strut alone."""
+    calc.section("The tie", "The model never checks the tie, so see whether it could carry this shear.")
+    T = calc.step("T", force, "Force in the tie", "Statics")
+    T_y = calc.step("T_y", A_s * calc.given("tension_steel.fy"), "Force that yields it", "Statics")
+    calc.warn(T > T_y, "The tie would yield before this shear is reached, so the prediction is too high.", T, T_y)

@@ -1,0 +1,134 @@
+"""One of Raheem's trusses: two panels a shear span, its member limits and its flexibility.
+
+    b ──── d ─┄      a is the support and d the load. A load that stands on d
+  ╱ │    ╱           runs down d-c, up the stirrups c-b, and down b-a.
+a ─ c ──── e ─┄
+"""
+
+from typing import NamedTuple
+
+from ...calc import Calc
+from ...expr import Expr, atan, cos, minimum, sin, sqrt, tan, total
+from ...statics import Member, Truss
+
+
+class Layout(NamedTuple):
+    """What the two trusses share."""
+
+    h: Expr
+    l_b: Expr
+    l_p: Expr
+    panel: Expr
+    middle: Expr
+    A_bc: Expr
+    E_s: Expr
+
+
+class Concrete(NamedTuple):
+    """A top chord, and the bilinear concrete of the struts and of that chord."""
+
+    y_c: Expr
+    fc: Expr
+    sigma_ce: Expr
+    sigma_cf: Expr
+    sigma_m: Expr
+    strut: tuple[Expr, Expr]
+    """The modulus in each stage."""
+    chord: tuple[Expr, Expr]
+
+
+class Tie(NamedTuple):
+    depth: Expr
+    area: Expr
+    modulus: tuple[Expr, Expr]
+
+
+class Bar(NamedTuple):
+    """Like members, with their force under a unit load."""
+
+    label: str
+    about: str
+    number: int
+    n: Expr
+    length: Expr
+    area: Expr
+    modulus: tuple[Expr, Expr]
+
+
+def tagged(name: str, tag: str) -> str:
+    """A symbol of truss 1 or 2."""
+    return name if not tag else f"{name},{tag}" if "_" in name else f"{name}_{tag}"
+
+
+class Panels:
+    """Writes the geometry of a truss as it is made, and its limits and flexibility when asked."""
+
+    def __init__(self, calc: Calc, tag: str, layout: Layout, b: Expr, concrete: Concrete, tie: Tie) -> None:
+        self.calc, self.tag, self.layout, self.concrete, self.tie = calc, tag, layout, concrete, tie
+        h, l_b, l_p, p, l_m, A_bc, E_s = layout
+        y_c, y_t, step = concrete.y_c, tie.depth, self.step
+        calc.require(y_c + y_t < h, "The top chord and the tie overlap: the beam has too much steel.", y_c, y_t, h)
+        self.j_d = step("j_d", h - y_c / 2 - y_t / 2, "Lever arm", "4.3.1.1")
+        theta = step("theta", atan(self.j_d / p), "Strut angle", "4.3.1.1")
+        L_ab = step("L_ab", sqrt(self.j_d**2 + p**2), "Length of a strut", "Geometry")
+        ends = l_p * sin(theta) + y_c * cos(theta), l_b * sin(theta) + y_t * cos(theta)
+        w_ab = step("w_ab", minimum(*ends), "Width of a strut, at its top or its foot", "4.3.1.1")
+        self.A_ab = step("A_ab", w_ab * b, "Area of a strut", "4.3.1.1")
+        self.A_bd = step("A_bd", y_c * b, "Area of the top chord", "4.3.1.1")
+        self.n_v = step("n_v", 0.5, "Force in the vertical, per unit of total load", "Statics")
+        self.n_s = step("n_s", self.n_v / sin(theta), "In a strut", "Statics")
+        self.n_c = step("n_c", self.n_v / tan(theta), "In the outer tie and the top chord of a panel", "Statics")
+        self.n_t = step("n_t", 2 * self.n_c, "In the inner tie", "Statics")
+        # Between two loads the top chord balances the tie. Under one load that piece lies within the node,
+        # and the dissertation gives it the panel's force: the book's errata page shows what that is worth.
+        self.n_top = self.n_t if calc.beam.loads == 2 else self.n_c
+        elastic = tie.modulus[0], tie.modulus[0]
+        self.bars = [
+            Bar("ab", "the four struts", 4, self.n_s, L_ab, self.A_ab, concrete.strut),
+            Bar("bd", "the two top chords", 2, self.n_c, p, self.A_bd, concrete.chord),
+            Bar("dd", "the middle of the top chord", 1, self.n_top, l_m, self.A_bd, concrete.chord),
+            Bar("bc", "the two verticals", 2, self.n_v, self.j_d, A_bc, (E_s, E_s)),
+            Bar("ac", "the two outer ties, which stay elastic", 2, self.n_c, p, tie.area, elastic),
+            Bar("cc", "the inner tie", 1, self.n_t, 2 * p + l_m, tie.area, tie.modulus),
+        ]
+
+    def step(self, name: str, formula: Expr | float, about: str, ref: str) -> Expr:
+        return self.calc.step(tagged(name, self.tag), formula, about, ref)
+
+    def concrete_limits(self, stage: int) -> dict[str, Expr]:
+        """The loads on this truss, or in stage 2 the further loads, that its concrete allows."""
+        c = self.concrete
+        if stage == 1:
+            name, strut, chord, refs = "P", c.sigma_ce, c.sigma_m, ("Eq. 4.2", "Eq. 4.3")
+        else:
+            name, strut, chord, refs = ("Delta P", c.sigma_cf - c.sigma_ce, c.fc - c.sigma_m, ("Eq. 4.6", "Eq. 4.7"))
+        load = "Load" if stage == 1 else "Further load"
+        by_strut = self.step(f"{name}_strut", strut * self.A_ab / self.n_s, f"{load} that a strut allows", refs[0])
+        by_chord = self.step(f"{name}_chord", chord * self.A_bd / self.n_top, f"{load} that the chord allows", refs[1])
+        return {"inclined strut": by_strut, "top chord": by_chord}
+
+    def flexibility(self, stage: int) -> Expr:
+        """Deflection per unit load, by virtual work: the sum of n² L / (A E) over the members."""
+        ref, of = "Eq. 4.4" if stage == 1 else "Eq. 4.8", f" of truss {self.tag}" if self.tag else ""
+        name = "f" if stage == 1 else "g"
+        terms = []
+        for bar in self.bars:
+            squares = bar.n**2 if bar.number == 1 else bar.number * bar.n**2
+            term = squares * bar.length / (bar.area * bar.modulus[stage - 1])
+            terms.append(self.step(f"{name}_{bar.label}", term, f"Flexibility{of} from {bar.about}", ref))
+        return self.step(name, total(*terms), f"Flexibility{of} in stage {stage}", ref)
+
+    def drawn(self, title: str, load: float, span: float) -> Truss:
+        """The truss under a total load, with the forces that statics gives."""
+        p, middle = self.layout.panel.value, self.layout.middle.value
+        x, low = (span - middle) / 2 - 2 * p, self.tie.depth.value / 2
+        high = low + self.j_d.value
+        half = {"a": (x, low), "b": (x + p, high), "c": (x + p, low), "d": (x + 2 * p, high)}
+        truss = Truss(title, half | {f"{name}′": (span - x, y) for name, (x, y) in half.items()})
+        s, v, c, t = (load * n.value for n in (self.n_s, self.n_v, self.n_c, self.n_t))
+        for side in ("", "′"):
+            forces = {"ab": -s, "cd": -s, "bc": v, "bd": -c, "ac": c}
+            truss.members += [Member(ends[0] + side, ends[1] + side, force) for ends, force in forces.items()]
+            truss.loads |= {f"a{side}": v, f"d{side}": -v}
+        truss.members += [Member("d", "d′", -t), Member("c", "c′", t)]
+        return truss

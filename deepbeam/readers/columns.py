@@ -1,0 +1,99 @@
+"""Reads a column of a table into an array. A plain column goes at once; any other cell, as in a beam file."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import quoted
+from ..keys import DIMS
+from ..units import NUMBER, Mask
+from . import grid, names, spelling, values
+from .table import ABSENT, Column
+
+_AMBIGUOUS = re.compile(r"^\s*[1-9]\d{0,2}[.,]\d{3}\s*$", re.MULTILINE)
+
+
+class Cells(NamedTuple):
+    values: NDArray[Any]
+    """Numbers in base units, or objects."""
+    given: Mask
+    us: Mask
+    errors: dict[int, str]
+    notes: dict[int, str]
+
+
+def decimal_mark(columns: Sequence[Sequence[str]]) -> str:
+    """The mark of the numbers that have only one reading; empty if they have none, or both."""
+    sample = "\n".join(cell for column in columns for cell in column[:2000] if not isinstance(cell, grid.Number))
+    sample = re.sub(r"(?<![\d.,])[1-9]\d{0,2}(?:[.,]\d{3})+(?![\d.,])", "", sample)
+    marks = {match[1] for match in re.finditer(r"\d([.,])\d+(?![\d.,])", sample)}
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def _plain(column: Column, cells: Sequence[str], mark: str) -> tuple[NDArray[np.float64], bool] | None:
+    """The column's numbers, NaN where absent, if every cell is a plain number in one unit."""
+    written, joined = column.unit, "\n".join(cells)
+    first = next((cell for cell in cells if cell not in ABSENT), "")
+    if suffix := re.fullmatch(r"[\d.,]+( ?[A-Za-z%].*)", first):
+        if spelling.unit(suffix[1]) is None or joined.count(suffix[1]) != sum(c not in ABSENT for c in cells):
+            return None
+        written, joined = suffix[1], (joined + "\n").replace(suffix[1] + "\n", "\n")[:-1]
+    unit = spelling.unit(written)
+    if unit is None or unit.dim != column.key.dim or (written and column.key.kind == "count"):
+        return None
+    if re.search(r"[^\d.,\n eE+-]", joined) or (mark == "," and "." in joined):
+        return None
+    if "," in joined:
+        if mark != "," and _AMBIGUOUS.search(joined):
+            return None
+        joined = joined.replace(",", ".")
+    numbers = joined.split("\n")
+    try:
+        array = np.array([np.nan if cell in ABSENT else float(cell) for cell in numbers])
+    except ValueError:
+        return None
+    return (array * unit.size, unit.us) if len(array) == len(cells) else None
+
+
+def read(column: Column, cells: Sequence[str], mark: str) -> Cells:
+    key, count = column.key, len(cells)
+    numeric = key.kind in DIMS
+    result = Cells(np.full(count, np.nan if numeric else None), np.zeros(count, bool), np.zeros(count, bool), {}, {})
+    rest: Sequence[int] = range(count)
+    if numeric and (plain := _plain(column, cells, mark)):
+        array, us = plain
+        result.values[:], result.given[:], result.us[:] = array, ~np.isnan(array), us
+        settled = values.usual(key, array) & ((array == np.round(array)) | (key.kind != "count"))
+        rest = np.flatnonzero(result.given & ~settled).tolist()
+
+    seen: dict[tuple[type, str], tuple[Any, bool, str, str]] = {}
+    for row in rest:
+        cell = cells[row]
+        if cell.strip() in ABSENT:
+            continue
+        if (type(cell), cell) not in seen:
+            seen[type(cell), cell] = _cell(column, cell, mark)
+        value, result.us[row], error, note = seen[type(cell), cell]
+        result.values[row], result.given[row] = np.nan if numeric and error else value, True
+        if error:
+            result.errors[row] = error
+        if note:
+            result.notes[row] = note
+    return result
+
+
+def _cell(column: Column, cell: str, mark: str) -> tuple[Any, bool, str, str]:
+    """A cell's value, whether its unit is a US one, its error and its note."""
+    raw: object = cell
+    if isinstance(cell, grid.Number) and column.key.kind in DIMS and "%" not in cell:
+        raw = float(cell)
+    bare = column.unit and column.key.dim != NUMBER and not re.search(r"[^\d.,\s+-]", cell)
+    said = f"{column.name} = {quoted(f'{cell.strip()} {column.unit}' if bare else str(cell))}"
+    try:
+        reading = names.read(column.key, raw, column.unit, "." if isinstance(cell, grid.Number) else mark)
+    except values.BadValue as error:
+        return None, False, f"{said} {error}", ""
+    return reading.value, reading.us, "", reading.note and f"{said} {reading.note}."

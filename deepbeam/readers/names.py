@@ -1,0 +1,58 @@
+"""Finds the key that a name in a beam file or a heading in a table stands for."""
+
+import re
+from difflib import get_close_matches
+
+from ..keys import BEAM_KEYS, LAYERS, Key
+from ..methods import METHODS
+from . import bars, spelling, values
+
+KEYS = {key.name: key for key in (*BEAM_KEYS, *(key for method in METHODS.values() for key in method.options))}
+
+SYMBOLS = {
+    "b": "beam.width", "bw": "beam.width", "h": "beam.height", "a": "beam.shear_span", "l": "beam.span",
+    "d": "tension_steel.depth", "as": "tension_steel.area", "fy": "tension_steel.fy", "fu": "tension_steel.fu",
+    "fc": "concrete.fc", "f'c": "concrete.fc", "fc'": "concrete.fc",
+}  # fmt: skip
+"""Headings that a table may use in place of keys."""
+
+_LAYER = re.compile(rf"{LAYERS}\.(?:([1-9]\d?)\.)?(\w+)")
+
+
+def normal(name: str) -> str:
+    name = re.sub(r" ?\. ?", ".", spelling.tidy(name).lower())
+    return re.sub(r"[ -]", "_", name).replace("fiber", "fibre")
+
+
+def find(name: str) -> tuple[str, Key] | None:
+    """The name as a `Beam` holds it, and its key."""
+    name = normal(name)
+    if layer := _LAYER.fullmatch(name):
+        key = KEYS.get(f"{LAYERS}.{layer[2]}")
+        return (f"{LAYERS}.{layer[1] or 1}.{layer[2]}", key) if key else None
+    return (name, KEYS[name]) if name in KEYS else None
+
+
+def find_heading(name: str) -> tuple[str, Key] | None:
+    return find(name) or find(f"beam.{name}") or find(SYMBOLS.get(normal(name).replace("_", ""), ""))
+
+
+def nearest(name: str, cutoff: float = 0.6) -> str:
+    """The key most like a name that is not one; empty if none is near."""
+    name = re.sub(r"\.\d+\.", ".", normal(name)[:100])
+    table, _, leaf = name.rpartition(".")
+    if close := get_close_matches(name, KEYS, 1, max(cutoff, 0.88)):
+        return close[0]
+    siblings = [key.rpartition(".")[2] for key in KEYS if key.rpartition(".")[0] == table]
+    if close := get_close_matches(leaf, siblings, 1, max(cutoff, 0.75)):
+        return f"{table}.{close[0]}".lstrip(".")
+    if cutoff <= 0.6 and leaf in SYMBOLS and (not table or SYMBOLS[leaf].startswith(table)):
+        return SYMBOLS[leaf]
+    misplaced = [key for key in KEYS if key.endswith(f".{leaf}")]
+    if cutoff <= 0.6 and len(misplaced) == 1:
+        return misplaced[0]
+    return next(iter(get_close_matches(name, KEYS, 1, cutoff)), "")
+
+
+def read(key: Key, raw: object, unit: str = "", mark: str = "") -> values.Reading:
+    return bars.read(raw) if key.kind == "bars" else values.read(key, raw, unit, mark)

@@ -1,0 +1,120 @@
+"""Sorts the rows of a table into arrays of like beams: those with the same keys and the same choices."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .. import rules
+from ..arrays import Rows
+from ..beam import BarGroup, Beam, Entry
+from ..errors import InputError
+from ..keys import DIMS, Key
+from . import columns
+from .columns import Cells
+from .table import Table
+
+_STRUCTURAL = ("beam.loads",)
+"""Numbers that change which steps there are."""
+
+
+@dataclass
+class Schedule:
+    """Every row is in one group, or has errors."""
+
+    count: int
+    groups: list[tuple[Rows, Beam]] = field(default_factory=list)
+    errors: dict[int, list[str]] = field(default_factory=lambda: defaultdict(list))
+    notes: dict[int, list[str]] = field(default_factory=lambda: defaultdict(list))
+
+
+def from_table(table: Table) -> Schedule:
+    if gaps := _missing_columns(table):
+        raise InputError(*gaps)
+    used = [column for column in table.columns if column.key.kind != "text"]
+    mark = columns.decimal_mark([table.cells[c.position] for c in used if c.key.kind in DIMS])
+    read = {c.name: (c.key, columns.read(c, table.cells[c.position], mark)) for c in used}
+    return from_cells(len(table.numbers), read, table.ragged)
+
+
+def _missing_columns(table: Table) -> list[str]:
+    present = {column.name for column in table.columns}
+    return [f"The table has no column {name}: add one, with its unit" for name in rules.ALWAYS if name not in present]
+
+
+def from_cells(count: int, read: dict[str, tuple[Key, Cells]], ragged: dict[int, str]) -> Schedule:
+    schedule = Schedule(count)
+    _drop_empty_steel(read)
+    for _, cells in read.values():
+        for found, kept in ((cells.errors, schedule.errors), (cells.notes, schedule.notes)):
+            for row, text in found.items():
+                if cells.given[row]:
+                    kept[row].append(text)
+    for row, text in ragged.items():
+        schedule.errors[row] = [f"The row {text}"]
+
+    shapes = np.column_stack([_shape(name, key, cells) for name, (key, cells) in read.items()]).astype(np.int32)
+    _, kinds = np.unique(shapes.view(f"V{4 * shapes.shape[1]}").ravel(), return_inverse=True)
+    order = np.argsort(kinds, kind="stable")
+    for rows in np.split(order, np.flatnonzero(np.diff(kinds[order])) + 1):
+        _add_group(schedule, rows, read, ragged)
+    return schedule
+
+
+def _drop_empty_steel(read: dict[str, tuple[Key, Cells]]) -> None:
+    """Steel of amount 0 is no steel, and a table with no amount at all may still have its strength filled in."""
+    for table in dict.fromkeys(name.split(".")[0] for name in rules.AMOUNTS):
+        own = {name: cells for name, (_, cells) in read.items() if name.startswith(f"{table}.")}
+        amounts = [(name, cells) for name, cells in own.items() if name.endswith((".bars", ".area", ".ratio"))]
+        if amounts:
+            some = np.any([c.given & (name.endswith(".bars") or c.values != 0) for name, c in amounts], axis=0)
+            for cells in own.values():
+                cells.given[~some] = False
+
+
+def _shape(name: str, key: Key, cells: Cells) -> Any:
+    """A number for each row, the same for rows that can share an array."""
+    code = np.ones(len(cells.given), int)
+    if key.kind not in DIMS or name in _STRUCTURAL:
+        codes: dict[Any, int] = {}
+        shapes = (
+            tuple(g.tabulated_area is None for g in value) if isinstance(value, tuple) else str(value)
+            for value in cells.values
+        )
+        code = np.array([codes.setdefault(shape, len(codes) + 1) for shape in shapes])
+    code += (name == "beam.width") * cells.us
+    code[list(cells.errors)] = -1
+    return cells.given * code
+
+
+def _stacked(sets: Any) -> tuple[BarGroup, ...]:
+    return tuple(
+        BarGroup(*(None if parts[0] is None else np.array(parts) for parts in zip(*groups, strict=True)))
+        for groups in zip(*sets, strict=True)
+    )
+
+
+def _add_group(schedule: Schedule, rows: Rows, read: dict[str, tuple[Key, Cells]], ragged: dict[int, str]) -> None:
+    first, entries = int(rows[0]), {}
+    given = [name for name, (_, cells) in read.items() if cells.given[first]]
+    for name in given:
+        key, cells = read[name]
+        if first in cells.errors:
+            continue
+        if key.kind == "bars":
+            entries[name] = Entry(key, _stacked(cells.values[rows]))
+        else:
+            entries[name] = Entry(key, cells.values[rows if key.kind in DIMS and name not in _STRUCTURAL else first])
+    us = "beam.width" in read and read["beam.width"][1].us[first]
+    beam = Beam(entries, entries["units"].value if "units" in entries else "US" if us else "SI")
+    if gaps := list(rules.gaps(given, beam.loads)):
+        for row in rows.tolist():
+            schedule.errors[row] += [] if row in ragged else gaps
+    for fault in rules.faults(beam):
+        for index in np.flatnonzero(np.broadcast_to(fault.rows, rows.shape)).tolist():
+            if rows[index] not in ragged:
+                schedule.errors[int(rows[index])].append(fault.message(beam, index))
+    good = np.array([row not in schedule.errors for row in rows.tolist()])
+    if good.any():
+        schedule.groups.append((rows[good], beam.take(good)))

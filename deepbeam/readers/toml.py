@@ -1,0 +1,76 @@
+"""TOML as people type it: curly quotes, inch marks and missing quotes are mended, line by line."""
+
+import json
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ..errors import InputError, quoted
+
+_OPENING, _CLOSING = "\"'“”„‘’«", "\"'“”‘’»″"
+_ASSIGNMENT = re.compile(r"\s*([^=#\[]{1,100})=(.*)")
+_MOST_ERRORS = 20
+
+
+def _loads(text: str) -> dict[str, Any] | None:
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError):
+        return None
+
+
+def _mend(line: str) -> str | None:
+    """The line as TOML, or None if what it means is not plain."""
+    if _loads(line) is not None:
+        return line
+    line = line.strip()
+    if heading := re.fullmatch(r"(\[+)([\w .\xa0-]+)(\]+)\s*(#.*)?", line):
+        line = heading[1] + re.sub(r"\s+", "_", heading[2].strip()) + heading[3]
+    elif match := _ASSIGNMENT.fullmatch(line):
+        key, value = match[1].strip().strip(_OPENING), match[2].strip()
+        if value[:1] and value[0] in _OPENING:
+            end = re.search(rf"[{_CLOSING}]\s*(#\s.*|#[^{_CLOSING}]*)?$", value[1:])
+            if not end:
+                return None
+            value = value[1 : 1 + end.start()]
+        elif value[:1] in "[{#":
+            return None
+        else:
+            value = re.split(r"\s#(?!\d)", value)[0].strip()  # a # before a digit is a bar size
+        line = f"{json.dumps(key)} = {json.dumps(value, ensure_ascii=False)}"
+    return line if _loads(line) is not None else None
+
+
+def parse(text: str) -> dict[str, Any]:
+    if (data := _loads(text)) is not None:
+        return data
+    lines, problems, inside = [], [], False
+    for number, line in enumerate(text.split("\n"), 1):
+        opens = (line.count('"""') + line.count("'''")) % 2 == 1 and _mend(line) is None
+        mended = line if inside or opens else _mend(line) if len(line) < 2000 else None
+        inside ^= opens
+        lines.append(mended or "")
+        if mended is None:
+            problems.append(f'line {number}, {quoted(line.strip())}, cannot be read: write key = "value", or [table]')
+        if len(problems) == _MOST_ERRORS:
+            break
+    if problems:
+        raise InputError(*problems)
+    try:
+        return tomllib.loads("\n".join(lines))
+    except (ValueError, RecursionError) as error:
+        at = re.search(r"line (\d+)", str(error))
+        where = f"line {at[1]}, {quoted(lines[int(at[1]) - 1].strip())}," if at else "The last line"
+        raise InputError(f"{where} cannot be read ({error}): give each key and each table once") from None
+
+
+def flatten(data: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Each value under its dotted name. The members of a repeated table are numbered from 1."""
+    for name, value in data.items():
+        if isinstance(value, list) and value and all(isinstance(item, Mapping) for item in value):
+            value = {str(i): item for i, item in enumerate(value, 1)}
+        if isinstance(value, Mapping) and prefix.count(".") < 4:
+            yield from flatten(value, f"{prefix}{name}.")
+        else:
+            yield f"{prefix}{name}", value

@@ -1,0 +1,131 @@
+"""One value of one key: read, checked against what is physically possible, and put in base units."""
+
+import math
+import re
+from difflib import get_close_matches
+from typing import Any, NamedTuple
+
+import numpy as np
+import pint
+
+from ..errors import quoted
+from ..keys import DIMS, Key
+from ..units import NUMBER, Value, size, unit_for
+from . import spelling
+
+LONGEST = {"text": 500, "bars": 200}
+"""Characters in a value. Any other kind may have 80."""
+
+_FLAGS = {True: ("true", "yes", "y", "on", "1"), False: ("false", "no", "n", "off", "0")}
+_SYNONYMS = {
+    "metric": "SI", "imperial": "US", "inch-pound": "US", "cfrp": "carbon", "gfrp": "glass", "afrp": "aramid",
+    "u-wrap": "U", "u wrap": "U", "full wrap": "full", "side": "sides", "hooked": "hook", "hooks": "hook",
+    "plates": "plate",
+}  # fmt: skip
+
+
+class BadValue(Exception):
+    """What is wrong and the fix, worded to follow ``key = value``."""
+
+
+class Reading(NamedTuple):
+    value: Any
+    note: str = ""
+    """A doubt, worded to follow ``key = value``."""
+    us: bool = False
+
+
+def limits(key: Key) -> tuple[float, float, float, float]:
+    """The key's bounds in base units, widened by a rounding error."""
+    unit, low, usual_low, usual_high, high = key.bounds
+    below, above = size(unit) * (1 - 1e-9), size(unit) * (1 + 1e-9)
+    return low * below, usual_low * below, usual_high * above, high * above
+
+
+def usual(key: Key, value: Value) -> Value:
+    low, usual_low, usual_high, _ = limits(key)
+    return ((usual_low <= value) & (value <= usual_high)) | ((value == 0) & (low == 0))
+
+
+def _amount(key: Key, value: float) -> str:
+    unit = key.bounds.unit
+    return f"{value / size(unit):.7g}" + (unit if unit in ("", "°") else f" {unit}")
+
+
+def read(key: Key, raw: object, unit: str = "", mark: str = "") -> Reading:
+    """`unit` is that of a table's heading, and `mark` the decimal mark that the rest of the table uses."""
+    if isinstance(raw, pint.Quantity) and np.ndim(raw.magnitude) == 0:
+        raw = f"{float(raw.magnitude):.15e} {raw.units:~C}"
+    if isinstance(raw, dict | list | tuple | np.ndarray | pint.Quantity):
+        raise BadValue(f"must be one value, as in {key.line}")
+    if len(str(raw)) > LONGEST.get(key.kind, 80):
+        raise BadValue(f"is over {LONGEST.get(key.kind, 80)} characters long: shorten it")
+    if key.kind == "text":
+        return Reading(" ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff\ud800-\udfff]", " ", str(raw)).split()))
+    text = spelling.tidy(str(raw)).lower()
+    if key.kind in DIMS:
+        return _number(key, spelling.tidy(str(raw)), unit, mark if isinstance(raw, str) else None)
+    if key.kind == "flag":
+        options: dict[str, Any] = {word: flag for flag, words in _FLAGS.items() for word in words}
+        allowed = "true or false"
+    else:
+        options = {word: choice for word, choice in _SYNONYMS.items() if choice in key.choices}
+        options |= {choice.lower(): choice for choice in key.choices}
+        allowed = " or ".join(map(quoted, key.choices))
+    if text not in options:
+        near = "".join(f" (did you mean {quoted(options[m])}?)" for m in get_close_matches(text, options, 1))
+        raise BadValue(f"is not a choice: write {allowed}{near}")
+    return Reading(options[text])
+
+
+def _unit(key: Key, written: str, number: float) -> spelling.Unit:
+    if not written and key.dim != NUMBER and number != 0:
+        units = dict.fromkeys(unit_for(key.dim, system).replace("°", "deg") for system in ("SI", "US"))
+        raise BadValue(f"has no unit: add one, as in {' or '.join(quoted(f'{number:g} {u}') for u in units)}")
+    unit = spelling.unit(written)
+    if unit is None:
+        raise BadValue(f"has {quoted(written)} where a unit should be: give one number and its unit, as in {key.line}")
+    if written and (unit.dim != key.dim or key.kind == "count"):
+        raise BadValue(f"is in {quoted(written)}, which does not measure {_a(key.kind)}: write it as in {key.line}")
+    return unit
+
+
+def _a(noun: str) -> str:
+    return f"an {noun}" if noun[0] == "a" else f"a {noun}"
+
+
+def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading:
+    """`mark` is None for a value that came as a number, whose point can only be a decimal point."""
+    numbers, rest = spelling.split(text.lower())
+    if mark is None and "." in numbers:
+        numbers = {"": numbers["."]}
+    if not numbers or not all(map(math.isfinite, numbers.values())):
+        raise BadValue(f"is not a number that can be read: write it as in {key.line}")
+    written = (text[-len(rest) :] if rest and text.lower().endswith(rest) else rest) or heading_unit
+    unit = _unit(key, written, next(iter(numbers.values())))
+    readings = {decimal: number * unit.size for decimal, number in numbers.items()}
+    low, usual_low, usual_high, high = limits(key)
+    possible = {decimal: value for decimal, value in readings.items() if low <= value <= high}
+    plain = "" if "" in readings else "," if "," in text else "."  # the reading with the mark as a decimal mark
+    notes = []
+    if not possible and key.kind == "ratio" and not written and low <= readings[plain] / 100 <= high:
+        value = readings[plain] / 100
+        notes.append(f"is not possible as a plain ratio, and was read as {100 * value:.7g} %")
+    elif not possible:
+        span = f"from {_amount(key, low)} to {_amount(key, high)}"
+        raise BadValue(f"is not possible: give {_a(key.kind)} {span}, as in {key.line}")
+    elif plain in possible and plain in ("", mark or "."):
+        value = possible[plain]
+    elif len(possible) == 1 or mark == ".":
+        value = possible.get(".") or possible[","]
+        why = "the only reading that is possible" if len(possible) == 1 else "as the table has decimal points"
+        notes.append(f"was read as {value / unit.size:.9g} {written}".rstrip() + f", {why}")
+    else:
+        both = " or ".join(quoted(f"{number:g} {written}".strip()) for number in numbers.values())
+        raise BadValue(f"could be {both}: write the one that you mean")
+    if key.kind == "count" and value != round(value):
+        raise BadValue(f"is not a whole number: write it as in {key.line}")
+    if not usual(key, value):
+        hint = "add % if it is a percentage" if key.kind == "ratio" and not written else "check it and its unit"
+        notes.append(f"is outside the usual {_amount(key, usual_low)} to {_amount(key, usual_high)}: {hint}")
+    return Reading(np.float64(value + 0.0), ", and ".join(notes), unit.us)

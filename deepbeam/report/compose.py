@@ -1,0 +1,138 @@
+"""What the document of one sheet holds, in order."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from ..beam import Beam
+from ..expr import Expr
+from ..keys import DIMS
+from ..methods.sources import SOURCES
+from ..sheet import Check, Remark, Section, Sheet, Step
+from ..typeset import comparison, declared_units, equation
+from ..units import show
+from . import results
+from .blocks import Banner, Block, Bullets, Heading, Line, Paragraph, Picture, Rich, Strong, Symbol, Table, prose
+
+
+def drawing(subject: Beam | Sheet, kind: str = "truss") -> Any:
+    """A figure of a beam or a sheet. matplotlib is slow to load, so it waits until here."""
+    from ..figures import beam, plots, truss
+
+    if isinstance(subject, Beam):
+        return beam.draw(subject)
+    return truss.draw(subject) if kind == "truss" else plots.curve(subject)
+
+
+def figure_kinds(sheet: Sheet) -> dict[str, str]:
+    """The figures that a sheet has, with their descriptions."""
+    kinds = {"truss": "The truss, to scale, with its forces"} if sheet.trusses else {}
+    return kinds | ({"curve": "Load against deflection"} if sheet.curve else {})
+
+
+def verdict(passed: bool) -> Strong:
+    return Strong("pass", "pass") if passed else Strong("FAIL", "fail")
+
+
+def banner(sheet: Sheet) -> Banner:
+    """The verdict or the capacity, with what must be read beside it."""
+    value = partial(results.value, sheet)
+    capacity = f"$V_n$ = {value('V_n')}, $P_n$ = {value('P_n')}"
+    capacity += f", $phi V_n$ = {value('phi_V_n')}." if "phi_V_n" in sheet else "."
+    lines = [f"{capacity} Governed by: {sheet.governs}."]
+    if sheet.verdict:
+        lines[0] += f" Greatest utilisation of strength: {results.ratio(sheet.utilisation)}."
+        headline = f"{sheet.verdict.upper()} by {sheet.title}"
+    else:
+        lines.append("There is no [demand], so there is no verdict." if sheet.design else results.PREDICTION)
+        headline = sheet.title
+    caution = [[Strong("Caution: "), *prose(sheet.caution.message(sheet.beam))]] if sheet.caution else []
+    fixes: list[Rich] = [[Strong("Fails: ", "fail"), *prose(fix)] for fix in results.fixes(sheet)]
+    return Banner(sheet.verdict or "", headline, [*map(prose, lines), *caution, *fixes])
+
+
+def warnings(sheet: Sheet) -> list[Rich]:
+    """Those that the banner does not have."""
+    return [prose(alert.message(sheet.beam)) for alert in sheet.alerts if alert is not sheet.caution]
+
+
+def inputs(beam: Beam, symbols: dict[str, Expr | None]) -> Table:
+    rows: list[list[Rich]] = []
+    for name, (key, value, typed) in beam.entries.items():
+        if name in symbols:
+            symbol, text = symbols[name], str(typed).lower() if isinstance(typed, bool) else str(typed)
+            used = show(value, key.dim, beam.units) if key.kind in DIMS else ""
+            rows.append(
+                [[key.about], [name], [text], [Symbol(symbol.text), f" = {used}"] if symbol is not None else []]
+            )
+    return Table("wlll", [["Input"], ["Key"], ["As given"], ["As used"]], rows)
+
+
+def _line(item: Step | Remark | Check, system: str) -> Block:
+    if isinstance(item, Check):
+        fact = item.demand <= item.capacity if item.passed else item.demand > item.capacity
+        used = f"utilisation {results.ratio(item.utilisation)}" if item.capacity.value else "none is provided"
+        text: Rich = [f"Check {item.name}: {used}, ", verdict(item.passed)]
+        return Line(str(item.number), text, item.ref, [partial(comparison, fact, system=system)])
+    because = [partial(comparison, fact, system=system) for fact in item.because]
+    if isinstance(item, Remark):
+        return Line("", prose(item.text), item.ref, because) if because else Paragraph(prose(item.text))
+    maths = [*because, partial(equation, item.result, item.formula, system=system)]
+    return Line(str(item.number), prose(item.about + declared_units(item.formula)), item.ref, maths)
+
+
+def steps(sheet: Sheet, sections: Sequence[Section], level: int) -> Iterator[Block]:
+    for section in sections:
+        yield Heading(level, section.title)
+        yield from (_line(item, sheet.beam.units) for item in section.items)
+
+
+def checks(sheet: Sheet) -> Table:
+    head = ("Step", "Check", "Clause", "Demand", "Capacity", "Utilisation", "")
+    rows: list[list[Rich]] = [
+        [[str(c.number)], [Strong(c.name) if c.name == sheet.governs else c.name], [c.ref],
+         [results.shown(c.demand, sheet)], [results.shown(c.capacity, sheet)], [results.ratio(c.utilisation)],
+         [verdict(c.passed)]]
+        for c in sheet.checks
+    ]  # fmt: skip
+    return Table("rwlrrrl", [[text] for text in head], rows)
+
+
+def calculation(sheet: Sheet, level: int, pictures: bool = True) -> Iterator[Block]:
+    """One method's whole sheet, under headings of `level`."""
+    yield banner(sheet)
+    yield Paragraph([Strong("Record against tests. "), sheet.record], small=True)
+    yield Bullets("Warnings", [*([note] for note in sheet.beam.notes), *warnings(sheet)])
+    yield Heading(level, "Inputs and assumptions")
+    yield inputs(sheet.beam, sheet.inputs)
+    yield Bullets("Assumptions", list(map(prose, sheet.assumptions)))
+    for kind, about in figure_kinds(sheet).items() if pictures else ():
+        yield Picture(about, partial(drawing, sheet, kind))
+    yield from steps(sheet, sheet.sections, level)
+    if sheet.checks:
+        yield Heading(level, "Summary of checks")
+        yield Paragraph(["For a detailing rule, the demand is the side that must be the smaller."], small=True)
+        yield checks(sheet)
+    yield Bullets("Not checked", [[what] for what in sheet.not_checked])
+    if sheet.comparisons:
+        yield Heading(level, "Comparison with the test")
+        rows = [
+            [
+                [about],
+                [results.shown(test, sheet)],
+                [results.shown(computed, sheet)],
+                [f"{test.value / computed.value:.3f}"],
+            ]
+            for about, test, computed in sheet.comparisons
+        ]
+        yield Table("wrrr", [[""], ["Test"], ["Computed"], ["Test / computed"]], rows)
+
+
+def references(sheets: Sequence[Sheet]) -> list[Rich]:
+    keys = dict.fromkeys([*(key for sheet in sheets for key in sheet.sources), "megahed2024"])
+    return [[SOURCES[key]] for key in keys]
+
+
+def alone(sheet: Sheet) -> list[Block]:
+    """A sheet as a notebook shows it."""
+    return [*calculation(sheet, 0, pictures=False), Bullets("References", references([sheet]))]

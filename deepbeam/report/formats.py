@@ -1,0 +1,26 @@
+"""Chooses a package's format from the name that it is to have, and writes it."""
+
+import re
+from pathlib import Path
+
+from ..errors import InputError
+from . import folder, html, notebook, pdf, saving, word
+from .package import Package
+
+RENDERERS = {
+    ".pdf": pdf.render,
+    ".html": html.render,
+    ".htm": html.render,
+    ".ipynb": notebook.render,
+    ".docx": word.render,
+}
+
+
+def write(package: Package, path: Path) -> None:
+    suffix = path.suffix.lower()
+    if suffix in RENDERERS:
+        saving.write_file(path, RENDERERS[suffix](package))
+    elif re.fullmatch(r"\.[a-z]{2,5}", suffix) and not path.is_dir():
+        raise InputError(f"There is no format for {path}: use .pdf, .html, .ipynb or .docx, or name a folder.")
+    else:
+        saving.write_folder(path, folder.render(package), folder.own_files(path))

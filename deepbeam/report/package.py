@@ -1,0 +1,223 @@
+"""A calc package: its beams and their sheets, the record that `verify` reads, and its document."""
+
+import hashlib
+import json
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from functools import partial
+from typing import Any, NamedTuple
+
+from ..beam import Beam
+from ..errors import InputError, quoted
+from ..sheet import Check, Sheet, Step
+from ..units import size, unit_for
+from ..version import FORMAT, __version__
+from . import compose, results
+from .blocks import (
+    Block,
+    Bullets,
+    Contents,
+    Heading,
+    Listing,
+    Paragraph,
+    Picture,
+    Rich,
+    Strong,
+    Table,
+    TitleBlock,
+    prose,
+)
+
+RECORD = "deepbeam-record.json"
+_PROJECT = {
+    "title": "Project",
+    "number": "Number",
+    "client": "Client",
+    "revision": "Revision",
+    "prepared_by": "Prepared by",
+}
+
+
+class Job(NamedTuple):
+    """One beam file and its sheets."""
+
+    file: str
+    beam: Beam
+    sheets: list[Sheet]
+    skipped: dict[str, str]
+
+
+def fingerprint(source: str) -> str:
+    return hashlib.sha256(source.encode()).hexdigest()
+
+
+def today() -> str:
+    epoch = os.environ.get("SOURCE_DATE_EPOCH")
+    try:
+        return (datetime.fromtimestamp(int(epoch), UTC).date() if epoch else date.today()).isoformat()
+    except (ValueError, OverflowError, OSError):
+        raise InputError(f"SOURCE_DATE_EPOCH = {quoted(epoch)} is not a time: give seconds since 1970") from None
+
+
+def recorded_steps(sheet: Sheet) -> list[dict[str, Any]]:
+    """Each step's value, and each check's demand and capacity, in the sheet's units."""
+    values = []
+    for item in sheet.items:
+        if isinstance(item, Step):
+            values.append((item.number, item.result.text, item.result))
+        elif isinstance(item, Check):
+            values += [(item.number, f"{item.name}: {part}", getattr(item, part)) for part in ("demand", "capacity")]
+    return [
+        {"step": number, "name": name, "value": float(f"{e.value / size(unit):.10g}"), "unit": unit}
+        for number, name, e in values
+        for unit in [unit_for(e.dim, sheet.beam.units)]
+    ]
+
+
+@dataclass(frozen=True)
+class Package:
+    jobs: list[Job]
+    paper: str
+    date: str
+    """For the beams whose files give none."""
+
+    @property
+    def title(self) -> str:
+        titles = {job.beam.get("project.title", "") for job in self.jobs}
+        return str(titles.pop() if len(titles) == 1 else "") or "Deep beam calculation"
+
+    def record(self) -> dict[str, Any]:
+        beams = [
+            {
+                "file": job.file,
+                "text": job.beam.source,
+                "sha256": fingerprint(job.beam.source),
+                "skipped": job.skipped,
+                "sheets": [{"method": s.method, "verdict": s.verdict, "steps": recorded_steps(s)} for s in job.sheets],
+            }
+            for job in self.jobs
+        ]
+        dated = all("project.date" in job.beam for job in self.jobs)
+        return {
+            "format": FORMAT,
+            "version": __version__,
+            "paper": self.paper,
+            "date": "" if dated else self.date,
+            "beams": beams,
+        }
+
+    def record_text(self) -> str:
+        """As JSON that is safe inside an HTML script element."""
+        return json.dumps(self.record(), separators=(",", ":")).replace("<", "\\u003c")
+
+    def fields(self, jobs: list[Job]) -> dict[str, str]:
+        """The title block of some beams. A field on which they differ says so."""
+
+        def shared(key: str, default: str = "") -> str:
+            values = {job.beam.get(key, default) for job in jobs}
+            return str(values.pop()) if len(values) == 1 else "see each beam"
+
+        fields = {label: shared(f"project.{key}") for key, label in _PROJECT.items()}
+        beams = jobs[0].beam.name if len(jobs) == 1 else f"{len(jobs)} beams"
+        return fields | {"Beam": beams, "Date": shared("project.date", self.date), "Checked by": ""}
+
+    def project(self, jobs: list[Job]) -> Paragraph:
+        fields = {label: text for label, text in self.fields(jobs).items() if text and text != self.title}
+        return Paragraph([span for label, text in fields.items() for span in (Strong(f"{label}: "), f"{text}\u2003")])
+
+    def blocks(self) -> Iterator[Block]:
+        many = len(self.jobs) > 1
+        yield TitleBlock(self.fields(self.jobs))
+        yield Heading(0, self.title)
+        yield self.project(self.jobs)
+        yield from overview(self.jobs) if many else summary(self.jobs[0])
+        yield Contents(2)
+        for job in self.jobs:
+            level = 1 + many
+            if many:
+                yield TitleBlock(self.fields([job]))
+                yield Heading(1, job.beam.name)
+                yield from summary(job)
+            yield Heading(level, "The beam", new_page=not many)
+            yield Picture("Elevation and section of the beam", partial(compose.drawing, job.beam))
+            yield from source(job)
+            for sheet in job.sheets:
+                yield Heading(level, sheet.title, new_page=True)
+                yield from compose.calculation(sheet, level + 1)
+        yield Heading(1, "References and version")
+        yield Bullets("", compose.references([sheet for job in self.jobs for sheet in job.sheets]))
+        yield colophon()
+
+
+def _results(jobs: list[Job]) -> Table:
+    many = len(jobs) > 1
+    head = ["Beam"] * many + ["Method", "$V_n$", "$phi V_n$", "Utilisation", "Governed by", "Verdict"]
+    rows: list[list[Rich]] = []
+    for job in jobs:
+        for sheet in job.sheets:
+            kind = "no demand" if sheet.design else "prediction"
+            cells = [job.beam.name] * many + [
+                sheet.method,
+                results.value(sheet, "V_n"),
+                results.value(sheet, "phi_V_n"),
+            ]
+            cells += [results.ratio(sheet.utilisation), sheet.governs]
+            rows.append(
+                [*([cell] for cell in cells), [compose.verdict(sheet.verdict == "pass") if sheet.verdict else kind]]
+            )
+    return Table("w" * many + "lrrrwl", list(map(prose, head)), rows)
+
+
+def _table(jobs: list[Job]) -> Iterator[Block]:
+    yield _results(jobs)
+    legend = "$V_n$ is the nominal shear capacity, with no reduction factor; $phi V_n$ is the design strength."
+    if any(not sheet.design for job in jobs for sheet in job.sheets):
+        legend += " A prediction has no safety factor, and is not a design strength."
+    yield Paragraph(prose(legend), small=True)
+
+
+def _cautions(jobs: list[Job]) -> Iterator[Block]:
+    warnings: list[Rich] = []
+    not_checked = []
+    for job in jobs:
+        whose = f"{job.beam.name}, " if len(jobs) > 1 else ""
+        warnings += [[Strong(f"{whose}input: "), note] for note in job.beam.notes]
+        for sheet in job.sheets:
+            # A caution stands in the banner of a verdict, where there is one on this page.
+            said = sheet.caution if len(jobs) == 1 and (sheet.verdict or len(job.sheets) == 1) else None
+            if texts := [alert.message(job.beam) for alert in sheet.alerts if alert is not said]:
+                warnings.append([Strong(f"{whose}{sheet.method}: "), *prose(" ".join(texts))])
+            not_checked += sheet.not_checked
+    if not any(sheet.verdict for job in jobs for sheet in job.sheets):
+        not_checked.insert(0, "Whether the beam is safe: that takes a design code and a [demand].")
+    yield Bullets("Not checked", [[what] for what in dict.fromkeys(not_checked)])
+    yield Bullets("Warnings", warnings or [["None."]])
+
+
+def summary(job: Job) -> Iterator[Block]:
+    """What the first page says of one beam."""
+    yield from (compose.banner(sheet) for sheet in job.sheets if sheet.verdict or len(job.sheets) == 1)
+    if len(job.sheets) > 1:
+        yield from _table([job])
+    yield from _cautions([job])
+
+
+def overview(jobs: list[Job]) -> Iterator[Block]:
+    """What the first page says of several beams."""
+    yield from _table(jobs)
+    yield from _cautions(jobs)
+
+
+def source(job: Job, listed: bool = True) -> Iterator[Block]:
+    about: Rich = [Strong("The beam file"), f", {job.file}, is embedded in this package. Its SHA-256 fingerprint is "]
+    yield Paragraph([*about, fingerprint(job.beam.source)], small=True)
+    if listed:
+        yield Listing(job.beam.source.strip("\n"))
+    yield Bullets("Methods not run", [[Strong(f"{method}: "), reason] for method, reason in job.skipped.items()])
+
+
+def colophon() -> Paragraph:
+    text = f"Computed by deepbeam {__version__}. It is an aid to an engineer, who remains responsible for the design."
+    return Paragraph([text], small=True)

@@ -1,0 +1,93 @@
+"""A package as a PDF, typeset by Typst. All text goes in as string literals, so none of it is markup."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from importlib.resources import files
+from pathlib import Path
+
+from ..typeset import TYPST, name
+from . import blocks as b
+from .package import RECORD, Package
+
+PAPERS = {"A4": "a4", "Letter": "us-letter"}
+
+
+def _string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
+
+
+def _breakable(text: str) -> str:
+    """Let a very long word break, where it would otherwise run off the page."""
+    return _string(re.sub(r"(\S{66})(?=\S)", "\\1\u200b", text))
+
+
+def _rich(text: b.Rich) -> str:
+    def span(part: b.Span) -> str:
+        if isinstance(part, b.Symbol):
+            return f"${name(part.name, TYPST)}$"
+        if isinstance(part, b.Strong):
+            return f"#toned({_string(part.tone)}, {_breakable(part.text)});"
+        return f"#{_breakable(part)};"
+
+    return f"[{''.join(map(span, text))}]"
+
+
+def _call(function: str, *arguments: str) -> str:
+    return f"#{function}({', '.join(arguments)})"
+
+
+def _block(block: b.Block) -> str:
+    match block:
+        case b.Heading(0, text):
+            return _call("headline", _breakable(text))
+        case b.Heading(level, text, new_page):
+            return "#pagebreak(weak: true)\n" * new_page + _call("heading", f"level: {level}", _breakable(text))
+        case b.Paragraph(text, small):
+            return _call("aside", _rich(text), "8.8pt" if small else "10pt")
+        case b.Bullets(title, items) if items:
+            return _call("bullets", _string(title), *map(_rich, items))
+        case b.Table(align, head, rows):
+            cells = (_rich(cell) for row in rows for cell in row)
+            return _call("listed", _string(align), f"({', '.join(map(_rich, head))},)", *cells)
+        case b.Banner(tone, headline, lines):
+            return _call("banner", _string(tone), _string(headline), *map(_rich, lines))
+        case b.Line(number, text, ref, maths):
+            return _call("step", _string(number), _rich(text), _string(ref), *(f"$ {m(TYPST)} $" for m in maths))
+        case b.Picture(_, draw):
+            return _call("picture", _string(draw().image("svg").decode()))
+        case b.Listing(text):
+            return _call("listing", _breakable(text))
+        case b.TitleBlock(fields):
+            pairs = ", ".join(f"{_string(label)}: {_breakable(text)}" for label, text in fields.items())
+            return f"#pagebreak(weak: true)\n#metadata(({pairs})) <fields>"
+        case b.Contents(depth):
+            return _call("contents", str(depth))
+    return ""
+
+
+def source(title: str, paper: str, blocks: Iterable[b.Block]) -> str:
+    template = files(__package__).joinpath("templates/package.typ").read_text(encoding="utf-8")
+    settings = f"#let paper = {_string(PAPERS[paper])}\n#let title = {_string(title)}"
+    return "\n".join([settings, template, *map(_block, blocks)])
+
+
+def fonts(text: str) -> dict[str, object]:
+    """Typst's own fonts and matplotlib's, which are the same everywhere; the machine's only for other scripts."""
+    import matplotlib
+
+    own = ("LATIN", "GREEK", "CYRILLIC")
+    foreign = any(c.isalpha() and not unicodedata.name(c, "").startswith(own) for c in set(text) if ord(c) > 0x24F)
+    return {"font_paths": [str(Path(matplotlib.get_data_path(), "fonts", "ttf"))], "ignore_system_fonts": not foreign}
+
+
+def render(package: Package) -> bytes:
+    import typst
+
+    attached = {RECORD: package.record_text()}
+    for number, job in enumerate(package.jobs, 1):
+        attached[f"beam-{number}.toml" if len(package.jobs) > 1 else "beam.toml"] = job.beam.source
+    text = source(package.title, package.paper, package.blocks())
+    text += "".join(f"\n#pdf.attach({_string(file)}, bytes({_string(data)}))" for file, data in attached.items())
+    pdf: bytes = typst.compile(text.encode(), **fonts(text))  # type: ignore[call-overload]
+    return pdf

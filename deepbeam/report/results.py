@@ -1,0 +1,85 @@
+"""A sheet's results, as values for JSON and as words for people."""
+
+import math
+from typing import Any
+
+from ..expr import TOLERANCE, Expr
+from ..sheet import Check, Sheet
+from ..typeset import plain
+from ..units import show, size
+from ..version import FORMAT
+
+PREDICTION = "A prediction of a laboratory failure. It has no safety factor, and is not a design strength."
+
+
+def warnings(sheet: Sheet) -> list[str]:
+    """The method's warnings, with their ``$symbols$``."""
+    return [alert.message(sheet.beam) for alert in sheet.alerts]
+
+
+def value(sheet: Sheet, name: str) -> str:
+    """A step's value with its unit; a dash if the sheet has no such step."""
+    return shown(sheet.symbols[name], sheet) if name in sheet else "–"
+
+
+def shown(e: Expr, sheet: Sheet) -> str:
+    return show(e.value, e.dim, sheet.beam.units)
+
+
+def ratio(utilisation: float | None) -> str:
+    """To three decimals, or to as many as show that it is over 1."""
+    if utilisation is None or math.isinf(utilisation):
+        return "–"
+    decimals = 3
+    while utilisation > 1 + TOLERANCE and round(utilisation, decimals) == 1:
+        decimals += 1
+    return f"{utilisation:.{decimals}f}"
+
+
+def failures(sheet: Sheet) -> dict[str, list[Check]]:
+    """The checks that fail, worst first, gathered under what would mend them."""
+    found: dict[str, list[Check]] = {}
+    for check in sorted(sheet.checks, key=lambda check: (not check.strength, -round(check.utilisation, 6))):
+        if not check.passed:
+            found.setdefault(check.fix, []).append(check)
+    return found
+
+
+def fixes(sheet: Sheet) -> list[str]:
+    return [f"{'; '.join(check.name for check in checks)}: {fix}" for fix, checks in failures(sheet).items()]
+
+
+def _finite(number: float | None) -> float | None:
+    return None if number is None or math.isinf(number) else float(number)
+
+
+def as_json(sheets: list[Sheet], skipped: dict[str, str]) -> dict[str, Any]:
+    def result(sheet: Sheet) -> dict[str, Any]:
+        def figure(name: str, unit: str) -> float | None:
+            return float(sheet.symbols[name].value / size(unit)) if name in sheet else None
+
+        return {
+            "method": sheet.method,
+            "V_n_kN": figure("V_n", "kN"),
+            "P_n_kN": figure("P_n", "kN"),
+            "P_y_kN": figure("P_y", "kN"),
+            "deflection_mm": figure("Delta_u", "mm"),
+            "phi_V_n_kN": figure("phi_V_n", "kN"),
+            "utilisation": _finite(sheet.utilisation),
+            "verdict": sheet.verdict,
+            "governs": sheet.governs,
+            "warnings": [*sheet.beam.notes, *map(plain, warnings(sheet))],
+            "assumptions": list(map(plain, sheet.assumptions)),
+            "checks": [
+                {"name": c.name, "clause": c.ref, "utilisation": _finite(c.utilisation), "passed": bool(c.passed)}
+                for c in sheet.checks
+            ],
+            "not_checked": sheet.not_checked,
+        }
+
+    return {
+        "format": FORMAT,
+        "beam": sheets[0].beam.name,
+        "results": list(map(result, sheets)),
+        "skipped": [{"method": method, "reason": reason} for method, reason in skipped.items()],
+    }

@@ -1,0 +1,81 @@
+// The look of a PDF package. pdf.py defines `paper` and `title` above this, and adds the document below it.
+
+#let ink = rgb("#1c2733")
+#let grey = rgb("#56657a")
+#let tones = ("pass": rgb("#17633a"), "fail": rgb("#a3271f"), "": ink)
+#let sans = "DejaVu Sans"
+
+#let title-block = context {
+  let page-number = here().page()
+  let fields = query(<fields>).filter(f => f.location().page() <= page-number).last().value
+  // A long text takes smaller type until it fits its cell.
+  let cell(label, value) = {
+    text(5.5pt, font: sans, fill: grey, upper(label))
+    block(above: 3pt, height: 10pt, layout(room => {
+      let sized(size) = block(width: room.width, { set par(leading: 0.25em); text(size, value) })
+      sized((9pt, 7.5pt, 6pt, 5pt, 4pt).find(size => measure(sized(size)).height <= room.height + 1pt))
+    }))
+  }
+  let field(label) = cell(label, fields.at(label))
+  table(
+    columns: (2.4fr, 1fr, 1.6fr, 1.6fr, 1.35fr), stroke: 0.5pt + ink, inset: (x: 4pt, top: 3pt, bottom: 1.5pt),
+    table.cell(colspan: 3, field("Project")), field("Number"), field("Date"),
+    field("Beam"), field("Revision"), field("Prepared by"), field("Checked by"),
+    cell("Sheet", [sheet #page-number of #counter(page).final().first()]),
+  )
+}
+
+#set document(title: title, date: none)
+#set page(paper: paper, margin: (x: 20mm, top: 35mm, bottom: 16mm), header: title-block, header-ascent: 5mm)
+#set text(10pt, font: ("Libertinus Serif", sans), fill: ink, lang: "en", hyphenate: false, ligatures: false)
+#set par(leading: 0.55em, spacing: 0.85em)
+#set list(spacing: 0.6em)
+#show heading: set text(font: sans)
+#show heading.where(level: 1): it => block(
+  width: 100%, stroke: (bottom: 1pt + ink), inset: (bottom: 5pt), above: 1.6em, below: 0.9em, sticky: true, text(12pt, it.body),
+)
+#show heading.where(level: 2): set text(10pt)
+#show heading.where(level: 3): set text(9pt)
+#show math.equation.where(block: true): set align(left)
+#show outline.entry.where(level: 1): set text(weight: "bold")
+
+#let headline(words) = block(below: 0.9em, text(16pt, font: sans, weight: "bold", words))
+#let toned(tone, words) = text(weight: "bold", fill: tones.at(tone), words)
+#let caption(words) = block(above: 1.1em, below: 0.7em, sticky: true, text(8.5pt, font: sans, weight: "bold", words))
+#let bullets(title, ..items) = { if title != "" { caption(title) }; text(9.3pt, list(..items)) }
+#let contents(depth) = { caption("Contents"); text(9.3pt, outline(title: none, depth: depth)) }
+#let picture(svg) = block(above: 1.2em, below: 1.2em, image(bytes(svg), format: "svg", width: 100%))
+
+#let listing(source) = {
+  let lines = source.split("\n")
+  let half = calc.ceil(lines.len() / 2)
+  let narrow = lines.all(line => line.len() < 58) and lines.len() < 90
+  let parts = if narrow { (lines.slice(0, half), lines.slice(half)) } else { (lines,) }
+  block(width: 100%, fill: luma(246), inset: 8pt, text(8pt, grid(columns: (1fr,) * parts.len(), ..parts.map(p => raw(p.join("\n", default: ""))))))
+}
+
+#let banner(tone, words, ..lines) = block(
+  width: 100%, inset: 9pt, breakable: false, fill: tones.at(tone).lighten(93%), stroke: (left: 3pt + tones.at(tone)),
+  { text(10.5pt, font: sans, weight: "bold", fill: tones.at(tone), words); for line in lines.pos() { parbreak(); line } },
+)
+
+#let listed(align, head, ..cells) = text(9pt, table(
+  columns: align.clusters().map(a => if a == "w" { 1fr } else { auto }),
+  align: align.clusters().map(a => if a == "r" { right } else { left }),
+  stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { 0.3pt + luma(205) }),
+  inset: (x: 4pt, y: 3.3pt),
+  table.header(..head.map(strong)),
+  ..cells,
+))
+
+#let step(number, words, source, ..maths) = block(
+  breakable: false, width: 100%, above: 0pt, below: 0pt, inset: (y: 6pt), stroke: (top: 0.3pt + luma(215)),
+  grid(
+    columns: (8mm, 1fr, 24mm),
+    text(weight: "bold", fill: grey, number),
+    { words; for line in maths.pos() { block(above: 7.5pt, below: 0pt, line) } },
+    align(right, text(8.5pt, fill: grey, source)),
+  ),
+)
+
+#let aside(words, size) = block(above: 7pt, below: 7pt, sticky: true, text(size, words))

@@ -1,0 +1,124 @@
+"""What the commands print for people. Everything goes through `Text`, so no name is read as markup."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from ..methods import METHODS
+from ..sheet import Check, Sheet, Step
+from ..typeset import TEXT, comparison, declared_units, equation, plain
+from . import results
+
+_TONES = {"pass": "bold green", "FAIL": "bold red"}
+
+
+def _console() -> Console:
+    console = Console(highlight=False)
+    return console if console.is_terminal else Console(highlight=False, width=120)
+
+
+def say(text: str, style: str = "") -> None:
+    _console().print(Text(text, style), soft_wrap=True)
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> None:
+    grid = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for index, title in enumerate(head):
+        grid.add_column(Text(title), justify="right" if index in right else "left", overflow="fold")
+    for row in rows:
+        grid.add_row(*(Text(cell, _TONES.get(cell, "")) for cell in row))
+    _console().print(grid)
+
+
+def listing(title: str, items: Iterable[str]) -> None:
+    if items := list(items):
+        say(f"\n{title}", "bold")
+        say("\n".join(f"  - {plain(item)}" for item in items))
+
+
+def _verdict(passed: bool) -> str:
+    return "pass" if passed else "FAIL"
+
+
+def check(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> None:
+    say(f"{sheets[0].beam.name}\n", "bold")
+    rows = [
+        [s.method, *(results.value(s, name) for name in ("V_n", "P_n", "phi_V_n")), results.ratio(s.utilisation),
+         s.governs, _verdict(s.verdict == "pass") if s.verdict else "no demand" if s.design else "prediction"]
+        for s in sheets
+    ]  # fmt: skip
+    table(["Method", "V_n", "P_n", "phi V_n", "Utilisation", "Governed by", "Verdict"], rows, (1, 2, 3, 4))
+    if not all(sheet.design for sheet in sheets):
+        say("\nA prediction has no safety factor, and is not a design strength.")
+    listing("Warnings", (f"{sheet.method}: {text}" for sheet in sheets for text in results.warnings(sheet)))
+    for sheet in sheets:
+        if steps:
+            _steps(sheet)
+        if sheet.curve:
+            values = (results.value(sheet, name) for name in ("P_y", "Delta_y", "P_u", "Delta_u"))
+            say("\n{}: yield at {} and {}; failure at {} and {}.".format(sheet.method, *values))
+        if sheet.checks:
+            say(f"\n{sheet.title}: {_verdict(sheet.verdict == 'pass')}\n", "bold")
+            rows = [
+                [c.name, c.ref, results.shown(c.demand, sheet), results.shown(c.capacity, sheet),
+                 results.ratio(c.utilisation), _verdict(c.passed)]
+                for c in sheet.checks
+            ]  # fmt: skip
+            table(["Check", "Clause", "Demand", "Capacity", "Utilisation", ""], rows, (2, 3, 4))
+            listing("What to change", results.fixes(sheet))
+            listing("Not checked", sheet.not_checked)
+    tests = [(s.method, c) for s in sheets for c in s.comparisons if c.computed.text in ("V_n", "P_n")]
+    listing("Test / computed, at failure", (f"{method}: {c.test.value / c.computed.value:.2f}" for method, c in tests))
+    listing("Assumptions", dict.fromkeys(text for sheet in sheets for text in sheet.assumptions))
+    listing("Not run", (f"{method}: {reason}" for method, reason in skipped.items()))
+
+
+def _steps(sheet: Sheet) -> None:
+    system = sheet.beam.units
+    for section in sheet.sections:
+        lines = []
+        for item in section.items:
+            if isinstance(item, Check):
+                continue
+            maths = [comparison(fact, TEXT, system) for fact in item.because]
+            if isinstance(item, Step):
+                lines.append(f"{item.number:3}. {plain(item.about + declared_units(item.formula))} [{item.ref}]")
+                maths.append(equation(item.result, item.formula, TEXT, system))
+            else:
+                lines.append(f"     {plain(item.text)}")
+            lines += [f"       {line}" for line in maths]
+        say(f"\n{sheet.method}: {section.title}", "bold")
+        say("\n".join(lines))
+
+
+def methods() -> None:
+    for method in METHODS.values():
+        say(f"{method.name}  ({'design code' if method.design else 'prediction'})", "bold")
+        say(f"  {method.title}\n  Assumes: {method.assumes}")
+        say(f"  Needs:   {', '.join(method.needs) or 'only what every beam has'}")
+        say(f"  Counts:  {f'[{method.strengthening}]' if method.strengthening else 'no strengthening'}")
+        say(f"  Range:   {plain('; '.join(limits.describe() for limits in method.ranges))}\n")
+
+
+def validation(summaries: list[dict[str, Any]]) -> None:
+    def figure(value: float | None, style: str) -> str:
+        return "–" if value is None else format(value, style)
+
+    rows = [
+        [s["method"], str(s["n"]), figure(s["mean"], ".3f"), figure(s["cov"], ".3f"),
+         figure(s["unsafe_fraction"], ".1%"), str(s["skipped"])]
+        for s in summaries
+    ]  # fmt: skip
+    say("Test / prediction. Under 1 is unsafe: the beam failed below the prediction.\n")
+    table(["Method", "n", "Mean", "COV", "Unsafe", "Skipped"], rows, range(1, 6))
+    skipped = [(s["method"], skip["rows"], skip["reason"]) for s in summaries for skip in s["skipped_rows"]]
+    listing("Rows skipped", (f"{method}, {_some(rows)}: {reason}" for method, rows, reason in skipped))
+
+
+def _some(rows: list[int]) -> str:
+    more = f" and {len(rows) - 8} more (--json lists all)" if len(rows) > 8 else ""
+    return f"row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:8]))}{more}"

@@ -1,0 +1,173 @@
+"""A sheet: the record of one method's calculation, as plain data.
+
+In the program's own prose, a name between dollar signs is a symbol: ``$beta_s$``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .beam import Beam
+from .expr import OPERATIONS, Expr
+from .statics import Point, Truss
+from .units import Mask, Quantity, Value, quantity, show
+
+
+class Step(NamedTuple):
+    number: int
+    about: str
+    ref: str
+    result: Expr
+    """A symbol, with the step's name and value."""
+    formula: Expr | None
+    """None for a value that a search or an iteration found."""
+    because: tuple[Expr, ...] = ()
+    """The comparisons that chose this formula from among several."""
+
+
+class Remark(NamedTuple):
+    text: str
+    because: tuple[Expr, ...] = ()
+    ref: str = ""
+
+
+class Check(NamedTuple):
+    number: int
+    name: str
+    ref: str
+    demand: Expr
+    capacity: Expr
+    fix: str
+    strength: bool
+    """False for a rule of geometry or detailing, which does not grow with the load."""
+
+    @property
+    def utilisation(self) -> Value:
+        """Infinite where nothing is provided."""
+        with np.errstate(divide="ignore"):
+            return self.demand.value / self.capacity.value
+
+    @property
+    def passed(self) -> Value:
+        return OPERATIONS["<="](self.demand.value, self.capacity.value)
+
+
+class Section(NamedTuple):
+    title: str
+    items: list[Step | Remark | Check]
+
+
+class Alert(NamedTuple):
+    """A warning or a refusal: fixed words, the rows that they apply to, and the values behind them."""
+
+    text: str
+    rows: Mask
+    shown: tuple[Expr | str, ...] = ()
+    """Symbols, or keys of the beam."""
+
+    def message(self, beam: Beam, row: int = 0) -> str:
+        values = [
+            beam.quote(x, row)
+            if isinstance(x, str)
+            else f"${x.text}$ = {show(x.value[row] if np.ndim(x.value) else x.value, x.dim, beam.units)}"
+            for x in self.shown
+        ]
+        return f"{self.text} Here {', '.join(values)}." if values else self.text
+
+
+class Comparison(NamedTuple):
+    about: str
+    test: Expr
+    computed: Expr
+
+
+def key_of(name: str) -> str:
+    """The name of a symbol as Python users write it: ``phi V_n`` is ``phi_V_n``."""
+    return name.replace(" ", "_").replace(",", "_")
+
+
+@dataclass(eq=False, repr=False)
+class Sheet:
+    beam: Beam
+    method: str
+    title: str
+    design: bool
+    """True for a design code; False for a prediction, which has no safety factor."""
+    sources: tuple[str, ...] = ()
+    record: str = ""
+    """How the method did against laboratory tests."""
+    inputs: dict[str, Expr | None] = field(default_factory=dict)
+    """The keys that the method read, with their symbols."""
+    assumptions: list[str] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
+    symbols: dict[str, Expr] = field(default_factory=dict)
+    alerts: list[Alert] = field(default_factory=list)
+    caution: Alert | None = None
+    """The one warning that must stand beside the verdict."""
+    not_checked: list[str] = field(default_factory=list)
+    comparisons: list[Comparison] = field(default_factory=list)
+    limit: Any = ""
+    """The name of what limits the capacity."""
+    trusses: list[Truss] = field(default_factory=list)
+    curve: list[Point] = field(default_factory=list)
+    """Deflection and total load."""
+
+    def __getitem__(self, name: str) -> Quantity:
+        if key_of(name) not in self.symbols:
+            near = get_close_matches(name, self.symbols, 3, 0.3)
+            raise KeyError(f"{self.method} has no step {name!r}; the nearest are {', '.join(near) or 'none'}")
+        step = self.symbols[key_of(name)]
+        return quantity(step.value, step.dim, self.beam.units)
+
+    def __contains__(self, name: str) -> bool:
+        return key_of(name) in self.symbols
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.symbols)
+
+    def __repr__(self) -> str:
+        return f"<Sheet {self.method} for {self.beam.name!r}>"
+
+    @property
+    def items(self) -> list[Step | Remark | Check]:
+        return [item for section in self.sections for item in section.items]
+
+    @property
+    def checks(self) -> list[Check]:
+        return [item for item in self.items if isinstance(item, Check)]
+
+    @property
+    def utilisation(self) -> Value | None:
+        """The greatest utilisation of strength."""
+        ratios = [check.utilisation for check in self.checks if check.strength]
+        return OPERATIONS["max"](*ratios) if ratios else None
+
+    @property
+    def verdict(self) -> Any:
+        """``"pass"`` or ``"fail"``, from a design code with a demand; otherwise None."""
+        if not self.checks:
+            return None
+        passed = OPERATIONS["min"](*(check.passed for check in self.checks))
+        return np.where(passed, "pass", "fail") if np.ndim(passed) else "pass" if passed else "fail"
+
+    @property
+    def governs(self) -> Any:
+        """The strength check most used, unless strength suffices and another check fails."""
+        if not self.checks:
+            return self.limit
+        ranks = []
+        for check in self.checks:
+            ratio = np.minimum(check.utilisation, 1e3)
+            ranks.append(np.where(check.passed, ratio * check.strength, ratio * (1e6 if check.strength else 1)))
+        return first_greatest([check.name for check in self.checks], ranks)
+
+
+def first_greatest(names: list[str], values: list[Value]) -> Any:
+    """The name of the greatest value. Of values that only rounding parts, the first is taken."""
+    table = np.array(np.broadcast_arrays(*values))
+    return np.array(names, dtype=object)[np.argmax(table >= table.max(axis=0) * (1 - 1e-6), axis=0)]

@@ -1,0 +1,40 @@
+"""Iteration and search, for one beam or an array. A beam's answer does not depend on its neighbours."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .units import Value
+
+PASSES = 200
+RESIDUAL = 1e-7
+
+
+def fixed_point(update: Callable[[Value], Value], start: Value) -> tuple[Value, Value, Value]:
+    """Repeat x = update(x). Gives the x of the last pass, the number of passes, and whether it settled."""
+    x = start
+    passes: Value = 0
+    settled: Value = np.False_
+    for _ in range(PASSES):
+        new = update(x)
+        passes = passes + ~settled
+        settled = np.abs(new - x) <= RESIDUAL * np.abs(new)
+        if np.all(settled | np.isnan(new)):
+            break
+        x = np.where(settled, x, new)[()]
+    return x, passes, settled
+
+
+def greatest(function: Callable[[Value], Value], low: Value, high: Value) -> tuple[Value, Value]:
+    """Where `function` is greatest between two bounds, and its value there.
+
+    A grid that closes in on its best point copes with kinks and steps, which a least-of-many-limits
+    curve has. `function` is given the grid with its points along the first axis.
+    """
+    low, high = np.broadcast_arrays(low, high)
+    for points in (33, *[9] * 13):
+        grid = np.linspace(low, high, points)
+        values = np.nan_to_num(np.broadcast_to(function(grid), grid.shape), nan=0.0)
+        best = np.argmax(values, axis=0)[np.newaxis]
+        low, x, high = (np.take_along_axis(grid, np.clip(best + i, 0, points - 1), 0)[0] for i in (-1, 0, 1))
+    return x, np.take_along_axis(values, best, 0)[0]

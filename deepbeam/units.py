@@ -1,0 +1,103 @@
+"""Dimensions, the units that each is printed in, and the rounding of printed numbers.
+
+Values are held in newtons, millimetres and radians. Every conversion is pint's.
+"""
+
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+import pint
+from numpy.typing import NDArray
+
+Value = Any
+"""A numpy float for one beam, or an array of them for many."""
+Quantity = pint.Quantity[Any]
+Mask = NDArray[np.bool_]
+
+registry: Any = pint.get_application_registry()  # type: ignore[no-untyped-call]
+
+
+class Dim(NamedTuple):
+    """The powers of force, length and angle."""
+
+    force: float = 0
+    length: float = 0
+    angle: float = 0
+
+
+NUMBER = Dim()
+LENGTH = Dim(length=1)
+AREA = Dim(length=2)
+FORCE = Dim(force=1)
+STRESS = Dim(force=1, length=-2)
+FLEXIBILITY = Dim(force=-1, length=1)
+UNIT_WEIGHT = Dim(force=1, length=-3)
+ANGLE = Dim(angle=1)
+
+# A sheet prints in SI or US. The base units stand in for SI in a line that mixes forces with
+# stresses, so that its numbers give its result on a calculator with no factor of 1000.
+_SYSTEMS = ("base", "SI", "US")
+_UNITS = {
+    NUMBER: ("", "", ""),
+    LENGTH: ("mm", "mm", "in"),
+    AREA: ("mm²", "mm²", "in²"),
+    FORCE: ("N", "kN", "kip"),
+    STRESS: ("MPa", "MPa", "ksi"),
+    FLEXIBILITY: ("mm/N", "mm/kN", "in/kip"),
+    UNIT_WEIGHT: ("N/mm³", "kN/m³", "lbf/ft³"),
+    ANGLE: ("°", "°", "°"),
+}
+
+
+def unit_for(dim: Dim, system: str) -> str:
+    return _UNITS[dim][_SYSTEMS.index(system)]
+
+
+def _pint(unit: str) -> str:
+    return "degree" if unit == "°" else unit
+
+
+@cache
+def measure(unit: str) -> tuple[Dim, float]:
+    """The dimension of a unit, and its size. The name is the program's own, never raw input."""
+    one = registry.Quantity(1.0, _pint(unit))
+    if unit in ("°", "degree", "radian"):
+        return ANGLE, float(one.m_as("radian"))
+    force = one.dimensionality.get("[mass]", 0)
+    length = one.dimensionality.get("[length]", 0) - force
+    return Dim(force, length), float(one.m_as(registry.newton**force * registry.millimeter**length))
+
+
+def size(unit: str) -> float:
+    return measure(unit)[1]
+
+
+def quantity(value: Value, dim: Dim, system: str) -> Quantity:
+    unit = unit_for(dim, system)
+    magnitude = value / size(unit)
+    result: Quantity = registry.Quantity(magnitude if np.ndim(magnitude) else float(magnitude), _pint(unit))
+    return result
+
+
+def digits(value: float, figures: int = 4) -> str:
+    """A number to so many significant figures. Only an exact value drops its trailing zeros."""
+    value = float(f"{value:.11e}")  # so that a tie rounds the same way on every machine
+    if value == 0:
+        return "0"
+    mantissa, power = f"{value:.{figures - 1}e}".split("e")
+    rounded, exponent = float(f"{mantissa}e{power}"), int(power)
+    suffix = ""
+    if -5 < exponent < 8:
+        mantissa = f"{rounded:.{max(figures - 1 - exponent, 0)}f}"
+    else:
+        suffix = f"e{exponent}"
+    if rounded == value and "." in mantissa:
+        mantissa = mantissa.rstrip("0").rstrip(".")
+    return mantissa + suffix
+
+
+def show(value: float, dim: Dim, system: str) -> str:
+    """A value as plain text, such as ``189.2 kN``."""
+    unit = unit_for(dim, system)
+    return digits(value / size(unit)) + (unit if unit in ("", "°") else f" {unit}")

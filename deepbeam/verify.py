@@ -1,0 +1,150 @@
+"""Computes a package again from the beam files that it carries, and compares the two."""
+
+import math
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+from . import analysis
+from .errors import InputError, quoted
+from .methods import METHODS
+from .readers import beamfile, text
+from .report import folder, formats, reading
+from .report.package import Job, Package, fingerprint, recorded_steps
+from .report.pdf import PAPERS
+from .sheet import Sheet
+from .version import FORMAT, __version__
+
+LIMIT = 200 * text.MB
+
+
+@dataclass
+class Findings:
+    differences: list[str] = field(default_factory=list)
+    compared: list[str] = field(default_factory=list)
+    not_compared: list[str] = field(default_factory=list)
+
+
+def verify(path: Path) -> Findings:
+    findings = Findings()
+    if not path.is_dir():
+        _file(path, findings)
+        return findings
+    notebooks = [name for name in folder.own_files(path) if name.endswith(".ipynb") and Path(name).name == name]
+    if not notebooks:
+        raise InputError(f"{path} holds no package: name one that deepbeam report wrote.")
+    packages = [
+        _file(path / name, findings) for name in sorted(notebooks, key=lambda name: (len(name.split("-")[0]), name))
+    ]
+    if all(packages):
+        made = [package for package in packages if package]
+        whole = Package([job for p in made for job in p.jobs], made[0].paper, max(p.date for p in made))
+        for name, data in folder.render(whole).items():
+            if name.endswith((".md", ".toml")):
+                found, _ = text.decode(text.read_bytes(path / name, LIMIT, "package"), path / name)
+                findings.differences += [f"{name} is not what the notebooks give."] * (found != data.decode())
+        findings.compared.append("the summary page and the beam files")
+    else:
+        findings.not_compared.append("the summary page and the beam files")
+    return findings
+
+
+def _file(path: Path, findings: Findings) -> Package | None:
+    """Gives the package as it should be, if this version made it and its steps agree."""
+    suffix, before = path.suffix.lower(), len(findings.differences)
+    if suffix not in reading.READERS:
+        raise InputError(f"{path} cannot be verified: give a .pdf, .html or .ipynb package, or a package's folder.")
+    data = text.read_bytes(path, LIMIT, "package")
+    try:
+        record, visible = reading.open_package(suffix, data)
+        if record["format"] > FORMAT:
+            raise InputError(
+                f"{path} has format {quoted(record['format'])}, newer than this program: upgrade deepbeam."
+            )
+        _check_shape(record)
+    except InputError:
+        raise
+    except Exception:  # a damaged file can fail anywhere in its parser
+        raise InputError(
+            f"{path} holds no record that can be read: give the file as deepbeam report wrote it."
+        ) from None
+
+    same_version = record["version"] == __version__
+    jobs = [_job(beam, same_version, findings) for beam in record["beams"]]
+    if not same_version:
+        made = f"deepbeam {quoted(record['version'])[1:-1]} made it, and this is {__version__}"
+        findings.not_compared.append(f"the visible text of {path.name}: {made}")
+        return None
+    if len(findings.differences) > before:
+        findings.not_compared.append(f"the visible text of {path.name}, since its record already differs")
+        return None
+    package = Package([job for job in jobs if job], record["paper"], record["date"])
+    fresh = formats.RENDERERS[suffix](package)
+    if fresh == data:
+        findings.compared.append(f"every byte of {path.name}, with its visible text and its drawings")
+        return package
+    expected = reading.open_package(suffix, fresh).text
+    for (where, found), (_, wanted) in zip_longest(visible, expected, fillvalue=("the end", "")):
+        if found != wanted:
+            start = max(next((i for i, (x, y) in enumerate(zip(found, wanted, strict=False)) if x != y), 0) - 25, 0)
+            shown = f"reads {quoted(found[start:])}, and should read {quoted(wanted[start:])}"
+            findings.differences.append(f"The visible text of {path.name}, {where}, {shown}.")
+            break
+    findings.compared.append(f"the visible text of {path.name}")
+    findings.not_compared.append(f"the drawings and styling of {path.name}, whose bytes are not those of a fresh copy")
+    return package
+
+
+def _check_shape(record: Any) -> None:
+    texts = [record["version"], record["date"]]
+    for beam in record["beams"]:
+        texts += [beam["file"], beam["text"], beam["sha256"], *beam["skipped"], *beam["skipped"].values()]
+        texts.append(beam["sheets"][0]["method"])
+        for sheet in beam["sheets"]:
+            texts += [sheet["method"], sheet["verdict"] or ""]
+            texts += [f"{s['step']:d} {s['value']:g} " + s["name"] + s["unit"] for s in sheet["steps"]]
+    if not record["beams"] or record["paper"] not in PAPERS or not "".join(texts).encode():
+        raise ValueError("not a record")
+
+
+def _job(recorded: Any, same_version: bool, findings: Findings) -> Job | None:
+    file = quoted(recorded["file"])[1:-1]
+    if fingerprint(recorded["text"]) != recorded["sha256"]:
+        findings.differences.append(f"{file}: the embedded beam file does not match its fingerprint.")
+    findings.compared.append(f"{file}: the fingerprint, {fingerprint(recorded['text'])}")
+    try:
+        beam = beamfile.loads(recorded["text"])
+        if unknown := [sheet["method"] for sheet in recorded["sheets"] if sheet["method"] not in METHODS]:
+            raise InputError(f"there is no method {quoted(unknown[0])}")
+        sheets = [analysis.run(beam, METHODS[sheet["method"]]) for sheet in recorded["sheets"]]
+    except InputError as error:
+        findings.differences.append(f"{file}: the embedded beam cannot be computed: {error}")
+        return None
+    for old, new in zip(recorded["sheets"], sheets, strict=True):
+        _sheet(f"{file}, {new.method}", old, new, same_version, findings)
+    return Job(recorded["file"], beam, sheets, recorded["skipped"])
+
+
+def _sheet(label: str, recorded: Any, sheet: Sheet, same_version: bool, findings: Findings) -> None:
+    """Steps are matched by name, so that a later version may add steps of its own."""
+    fresh = {step["name"]: step for step in recorded_steps(sheet)}
+    wrong = []
+    for old in recorded["steps"]:
+        new, said = fresh.pop(old["name"], None), f"step {old['step']}, {quoted(old['name'])[1:-1]},"
+        if new is None:
+            wrong.append(f"{said} is recorded but is not computed")
+        elif new["unit"] != old["unit"] or not math.isclose(new["value"], old["value"], rel_tol=1e-6, abs_tol=1e-12):
+            values = (f"{step['value']:.7g} {step['unit']}".strip() for step in (old, new))
+            wrong.append("{} is recorded as {} and computes to {}".format(said, *values))
+    if same_version or not recorded["steps"]:
+        wrong += [f"step {step['step']}, {name}, is missing from the record" for name, step in fresh.items()]
+    if recorded["verdict"] != sheet.verdict:
+        wrong.append(
+            f"the verdict is recorded as {quoted(recorded['verdict'])} and computes to {quoted(sheet.verdict)}"
+        )
+    if wrong:
+        findings.differences.append(
+            f"{label}: {wrong[0]}" + (f" ({len(wrong) - 1} more differ)." if wrong[1:] else ".")
+        )
+    findings.compared.append(f"{label}: {len(recorded['steps'])} recorded values and the verdict")
