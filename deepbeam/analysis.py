@@ -27,19 +27,21 @@ _TESTED = {
     "test.yield_deflection": ("Delta_y", "Deflection at yield"),
     "test.deflection": ("Delta_u", "Deflection at failure"),
 }
+_TESTS = {"database": "plain beams (Megahed 2024)", "papers": "beams of the source papers (some inputs assumed)"}
 
 
 @cache
-def _records() -> Any:
+def records() -> Any:
     return json.loads(files("deepbeam").joinpath("data/record.json").read_text(encoding="utf-8"))
 
 
 def record(method: str) -> str:
     """One line on how the method has done against laboratory tests."""
     results = [
-        f"mean {r['mean']:.2f}, COV {r['cov']:.2f}, {100 * r['unsafe_fraction']:.0f} % unsafe, on {r['n']} {tests}"
-        for tests, methods in _records().items()
-        if (r := methods.get(method))
+        f"mean {r['mean']:.2f}, COV {r['cov']:.2f}, {100 * r['unsafe_fraction']:.0f} % unsafe, on {r['n']} {words}"
+        + (f", {r['strengthened'] or 'none'} of them strengthened" if "strengthened" in r else "")
+        for tests, words in _TESTS.items()
+        if (r := records()[tests].get(method))
     ]
     return f"Test / computed: {'; '.join(results)}." if results else "Not yet compared with tests."
 
@@ -53,7 +55,7 @@ def write(calc: Calc, method: Method) -> Sheet:
     beam, known = calc.beam, calc.sheet.symbols
     if lacking := [name for name in method.needs if name not in beam]:
         raise InputError(*(missing(name) if "." in name else f"[{name}] is missing: add it" for name in lacking))
-    for table in _ignored(beam, method):
+    for table in ignored(beam, method):
         calc.warn(True, f"[{table}] is ignored: {method.name} does not cover it.")
     with np.errstate(all="ignore"):  # the branches not taken may divide by zero; each step checks its own value
         method.run(calc)
@@ -77,14 +79,14 @@ def run(beam: Beam, method: Method) -> Sheet:
         raise InputError(plain(refusal.alert.message(beam))) from None
 
 
-def _ignored(beam: Beam, method: Method) -> list[str]:
+def ignored(beam: Beam, method: Method) -> list[str]:
     return [table for table in STRENGTHENING if table in beam and table != method.strengthening]
 
 
 def reason_to_skip(beam: Beam, method: Method) -> str:
     """Why a method does not run on this beam unless it is named; empty if it does."""
-    if not method.design and (ignored := _ignored(beam, method)) and method.strengthening not in beam:
-        return f"it does not cover [{ignored[0]}]"
+    if not method.design and (tables := ignored(beam, method)) and method.strengthening not in beam:
+        return f"it does not cover [{tables[0]}]"
     return method.only_if_asked(beam)
 
 

@@ -1,5 +1,6 @@
 """The command line: its arguments and its exit status. The work is in `commands`, which loads only when one runs."""
 
+import atexit
 import codecs
 import gc
 import io
@@ -149,7 +150,9 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
 
 
 def main() -> None:
-    gc.set_threshold(200_000)  # at its default, the collector slows the start and the reading of a long table
+    # Left to itself, the collector slows the start, the reading of a long table, and the exit.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     codecs.register_error("deepbeam", _spell)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

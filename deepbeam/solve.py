@@ -12,7 +12,7 @@ RESIDUAL = 1e-7
 
 def fixed_point(update: Callable[[Value], Value], start: Value) -> tuple[Value, Value, Value]:
     """Repeat x = update(x). Gives the x of the last pass, the number of passes, and whether it settled."""
-    x = start
+    x: Value = start
     passes: Value = 0
     settled: Value = np.False_
     for _ in range(PASSES):
@@ -21,7 +21,7 @@ def fixed_point(update: Callable[[Value], Value], start: Value) -> tuple[Value, 
         settled = np.abs(new - x) <= RESIDUAL * np.abs(new)
         if np.all(settled | np.isnan(new)):
             break
-        x = np.where(settled, x, new)[()]
+        x = np.asarray(np.where(settled, x, new))[()]
     return x, passes, settled
 
 

@@ -8,7 +8,7 @@ from matplotlib.patches import Circle
 
 from ..beam import Beam
 from ..keys import DIMS
-from ..units import LENGTH, show, unit_for
+from ..units import show
 from .canvas import CONCRETE, FIBRE, INK, STEEL, WIDTH, Canvas, Drawing, View, length
 
 WEB = "#5b6b7b"
@@ -50,13 +50,13 @@ def body(canvas: Canvas, view: View, beam: Beam, fill: str) -> None:
 def draw(beam: Beam) -> Drawing:
     side, b, key = outline(beam), beam.get("beam.width"), _key(beam)
     scale = min(335 / side.whole, 170 / side.height)
-    section_scale = min(max(scale * side.height, 95) / side.height, 62 / b)
+    section_scale = min(max(scale * side.height, 80) / side.height, 62 / b)
     floor = _KEY_ROW * len(key) + 64
     canvas = Canvas(floor + max(scale, section_scale) * side.height + 48)
-    left = 26 + (335 - scale * side.whole) / 2
+    left = 28 + (335 - scale * side.whole) / 2
     _elevation(canvas, View((left + scale * side.overhang, floor), scale), beam)
     _section(canvas, View((WIDTH - 50 - section_scale * b / 2, floor), section_scale), beam)
-    unit = unit_for(LENGTH, beam.units)
+    unit = "mm" if beam.units == "SI" else "inches"
     canvas.text((193, floor - 53), f"Elevation (dimensions in {unit})", weight="bold")
     canvas.text((WIDTH - 50, floor - 53), "Section", weight="bold")
     for row, (colour, lw, words) in enumerate(reversed(key)):

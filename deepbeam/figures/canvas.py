@@ -78,9 +78,10 @@ class Canvas:
         ticks = [[(x - 2, y - 2), (x + 2, y + 2)] for x, y in (start, end)]
         witness = [[(x - 4, y), (x + 4, y)] if x0 == x1 else [(x, y - 4), (x, y + 4)] for x, y in (start, end)]
         self.lines([[start, end], *ticks, *witness])
+        fits = abs(x1 - x0) + abs(y1 - y0) > 0.62 * FONT * len(words)
         if x0 == x1:
-            self.text((x0 - 6, (y0 + y1) / 2), words, rotation=90)
-        elif abs(x1 - x0) > 0.62 * FONT * len(words):
+            self.text((x0 - (6 if fits else 10), (y0 + y1) / 2), words, rotation=90)
+        elif fits:
             self.text(((x0 + x1) / 2, y0 + 5.5), words)
         else:
             self.text((max(x0, x1) + 5, y0), words, ha="left")

@@ -11,6 +11,8 @@ from ..sheet import Sheet
 from ..units import FORCE, LENGTH, Value, digits, size, unit_for
 from .canvas import INK, STYLE, TEST, WIDTH, Drawing
 
+_TESTED = {"color": TEST, "mfc": "none", "mew": 1.3}
+
 
 @contextmanager
 def axes(rows: int = 1, columns: int = 1, height: float = 230, width: float = WIDTH) -> Iterator[tuple[Drawing, Any]]:
@@ -29,14 +31,14 @@ def curve(sheet: Sheet) -> Drawing:
     measured = [(beam.get("test.yield_deflection", np.nan), beam.get("test.yield_load", np.nan))]
     tested = np.array([*measured, (beam.get("test.deflection", np.nan), ultimate)]) / scale
     with axes() as (figure, (ax,)):
-        ax.plot(*points.T, "-o", color=INK, ms=4, label="computed")
-        for (x, y), name in zip(points[1:], ("yield", "failure"), strict=True):
-            words = f"{name}\n{digits(y)} {units[1]}, {digits(x)} {units[0]}"
-            ax.annotate(words, (x, y), (0, 7), textcoords="offset points", ha="right", va="bottom", size=7.5)
-        if np.isfinite(tested).all(axis=1).any():
-            ax.plot(*tested.T, "s", color=TEST, mfc="none", ms=6, mew=1.2, label="test: yield and failure")
+        ax.plot(*points.T, "-", color=INK)
+        for source, found, style in (("Computed", points[1:], {"color": INK}), ("Test", tested, _TESTED)):
+            for (x, y), name, marker in zip(found, ("yield", "failure"), "os", strict=True):
+                if np.isfinite(x + y):
+                    words = f"{source} {name}: {digits(y)} {units[1]} at {digits(x)} {units[0]}"
+                    ax.plot(x, y, marker, ms=5.5, label=words, **style)
         right, top = np.nanmax([*points, *tested], axis=0)
-        ax.set(xlim=(0, 1.08 * right), ylim=(0, 1.25 * top))
+        ax.set(xlim=(0, 1.08 * right), ylim=(0, 1.1 * top))
         ax.set(xlabel=f"Deflection under the load ({units[0]})", ylabel=f"Total load ({units[1]})")
         ax.legend(loc="lower right")
     return figure

@@ -79,7 +79,8 @@ def _leftmost(truss: Truss, pressed: bool) -> str:
 def _label(canvas: Canvas, view: View, beam: Beam, truss: Truss, member: Member) -> None:
     (x0, y0), (x1, y1) = sorted([view(*truss.nodes[member.start]), view(*truss.nodes[member.end])])
     words = digits(abs(member.force) / size(unit_for(FORCE, beam.units)))
-    words += "" if member.utilisation is None else f" ({member.utilisation:.2f})"
+    if member.utilisation is not None and math.hypot(x1 - x0, y1 - y0) + view.scale * beam.get("beam.height") > 130:
+        words += f" ({member.utilisation:.2f})"
     x, y, slope = (x0 + x1) / 2, (y0 + y1) / 2, math.degrees(math.atan2(y1 - y0, x1 - x0))
     if y0 == y1 and x1 - x0 < 5 * len(words):  # too short to write on: write beneath it, between the struts
         y -= 9 + view.scale * (beam.get("beam.height") - truss.nodes[member.start][1])
@@ -92,7 +93,7 @@ def _key(canvas: Canvas, beam: Beam, coloured: bool) -> None:
     canvas.text((49, y), "strut", ha="left")
     canvas.lines([[(84, y), (108, y)]], STEEL, 1.5)
     canvas.text((113, y), "tie", ha="left")
-    note = "; greatest utilisation of each member and node in brackets" if coloured else ""
+    note = "; greatest utilisation in brackets" if coloured else ""
     canvas.text((140, y), f"Forces in {unit_for(FORCE, beam.units)}{note}", ha="left")
     for i, used in enumerate((0, 0.25, 0.5, 0.75, 1, 1.1) if coloured else ()):
         x = 72 + 50 * i

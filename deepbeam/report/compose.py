@@ -51,9 +51,13 @@ def banner(sheet: Sheet) -> Banner:
     return Banner(sheet.verdict or "", headline, [*map(prose, lines), *caution, *fixes])
 
 
-def warnings(sheet: Sheet) -> list[Rich]:
-    """Those that the banner does not have."""
-    return [prose(alert.message(sheet.beam)) for alert in sheet.alerts if alert is not sheet.caution]
+def cautions(sheet: Sheet) -> list[Block]:
+    """The method's record, and the warnings that the banner does not have."""
+    warnings = [prose(alert.message(sheet.beam)) for alert in sheet.alerts if alert is not sheet.caution]
+    return [
+        Paragraph([Strong("Record against tests. "), sheet.record], small=True),
+        Bullets("Warnings", [*([note] for note in sheet.beam.notes), *warnings]),
+    ]
 
 
 def inputs(beam: Beam, symbols: dict[str, Expr | None]) -> Table:
@@ -101,8 +105,7 @@ def checks(sheet: Sheet) -> Table:
 def calculation(sheet: Sheet, level: int, pictures: bool = True) -> Iterator[Block]:
     """One method's whole sheet, under headings of `level`."""
     yield banner(sheet)
-    yield Paragraph([Strong("Record against tests. "), sheet.record], small=True)
-    yield Bullets("Warnings", [*([note] for note in sheet.beam.notes), *warnings(sheet)])
+    yield from cautions(sheet)
     yield Heading(level, "Inputs and assumptions")
     yield inputs(sheet.beam, sheet.inputs)
     yield Bullets("Assumptions", list(map(prose, sheet.assumptions)))

@@ -75,6 +75,7 @@ def as_json(sheets: list[Sheet], skipped: dict[str, str]) -> dict[str, Any]:
                 for c in sheet.checks
             ],
             "not_checked": sheet.not_checked,
+            "record": sheet.record,
         }
 
     return {

@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN = .venv/bin
+READY = .venv/ready
+GIRDER = deepbeam/data/beams/girder.toml
+
+.PHONY: book test test-wheel refresh record benchmark
+
+book: $(READY)  ## the book, in _build/html, with the girder's calc package
+	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
+	$(BIN)/deepbeam report $(GIRDER) -m aci318-19 -o _build/html/packages/girder.pdf
+	$(BIN)/deepbeam report $(GIRDER) -m aci318-19 -o _build/html/packages/girder.html
+
+test: $(READY)  ## lint, types, the tests, and every page against its stored outputs
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest --nbval --nbval-current-env -n 2 --dist loadfile
+
+test-wheel: $(READY)  ## install from a wheel and from git, in new environments; it needs a network
+	$(BIN)/pytest -m install
+
+refresh: $(READY)  ## store the notebooks' outputs again, and the pictures of the front page and the README
+	$(BIN)/python book/refresh.py
+
+record: $(READY)  ## measure the methods against tests; DATABASE=file.csv measures that table too
+	$(BIN)/python -m deepbeam.pages.record $(DATABASE)
+
+benchmark: $(READY)
+	$(BIN)/python benchmarks/speed.py
+
+$(READY): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	touch $@

@@ -1,0 +1,45 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: Basics
+    chapters:
+      - file: book/basics/primer
+      - file: book/basics/derivations
+  - caption: Worked examples
+    chapters:
+      - {file: book/examples/con, title: CON}
+      - {file: book/examples/csw-gsp, title: CSW-GSP}
+      - {file: book/examples/control, title: Control}
+      - {file: book/examples/s1, title: S1}
+      - {file: book/examples/frcm, title: FRCM STM}
+  - caption: FRP shear models
+    chapters:
+      - {file: book/models/mustafa, title: Mustafa et al.}
+      - {file: book/models/panjehpour, title: Panjehpour et al.}
+      - {file: book/models/asghari, title: Asghari et al.}
+      - file: book/models/choosing
+      - file: book/models/errata
+  - caption: Design
+    chapters:
+      - file: book/design/code
+      - file: book/design/girder
+      - file: book/design/column
+      - file: book/design/repair
+      - file: book/design/wrapped
+  - caption: Validation
+    chapters:
+      - {file: book/validation/papers, title: Tests in the papers}
+      - {file: book/validation/database, title: A database of plain beams}
+  - caption: Manual
+    chapters:
+      - file: book/manual/first-package
+      - file: book/manual/beam-file
+      - file: book/manual/tables
+      - file: book/manual/commands
+      - file: book/manual/python
+      - file: book/manual/limits
+      - file: book/manual/notation
+      - file: book/manual/checking
+      - file: book/manual/speed
+      - file: book/manual/adding-a-method
+      - file: book/references

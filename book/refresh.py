@@ -1,0 +1,46 @@
+"""Runs the book's notebooks and stores their outputs: those that are named, or all of them and the pictures too."""
+
+import sys
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import nbclient
+import nbformat
+import pypdfium2
+
+import deepbeam
+from deepbeam import commands
+from deepbeam.pages.published import sample
+
+BOOK = Path(__file__).parent
+
+
+def refresh(path: Path) -> Path:
+    formats: Any = nbformat
+    notebook = formats.read(path, as_version=4)
+    nbclient.NotebookClient(notebook, record_timing=False, resources={"metadata": {"path": path.parent}}).execute()
+    notebook.metadata.language_info = {"name": "python"}  # not this machine's version of it
+    formats.write(notebook, path)
+    return path
+
+
+def pictures() -> None:
+    """The front page's truss, and the README's page of the girder's calc package."""
+    drawing = deepbeam.draw(deepbeam.analyse(sample("girder"), "aci318-19"))
+    (BOOK / "_static" / "truss.png").write_bytes(drawing.image("png"))
+    with tempfile.TemporaryDirectory() as folder:
+        pdf = Path(folder, "girder.pdf")
+        commands.report([BOOK.parent / "deepbeam/data/beams/girder.toml"], ["aci318-19"], pdf, None)
+        pages = pypdfium2.PdfDocument(pdf.read_bytes())
+    page = next(page for page in pages if "The truss under" in page.get_textpage().get_text_range())
+    page.render(scale=1.8, crop=(40, 335, 40, 25)).to_pil().save(BOOK / "_static" / "page.png")
+
+
+if __name__ == "__main__":
+    with ProcessPoolExecutor(2) as pool:
+        for done in pool.map(refresh, map(Path, sys.argv[1:] or sorted(BOOK.glob("*/*.ipynb")))):
+            print(done)
+    if not sys.argv[1:]:
+        pictures()
