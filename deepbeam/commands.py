@@ -121,7 +121,9 @@ def batch(path: Path, names: list[str], output: Path) -> int:
     laid = batches.output(cells, beams, outcomes, bool(names))
     saving.write_file(output, spreadsheet.render(output, laid.headings, laid.columns, laid.numeric))
     _tell("error", laid.bad.values())
-    _tell("", [f"Wrote {output}: {beams.count:,} rows, {len(laid.bad):,} bad, {laid.failed:,} failing a design check"])
+    _tell(
+        "", [f"Wrote {output}. Rows: {beams.count:,}; bad: {len(laid.bad):,}; failing a design check: {laid.failed:,}"]
+    )
     return 2 if laid.bad else int(laid.failed > 0)
 
 

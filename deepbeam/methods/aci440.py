@@ -31,6 +31,7 @@ class Wrap(NamedTuple):
 def run(calc: Calc) -> None:
     code = aci.edition(calc)
     beam = b, _, d, a, fc = parts.basics(calc)
+    A_s = parts.tension_area(calc, beam)
     frp.caution_if_deep(calc, beam)
     designing = "demand" in calc.beam or "frp_shear.exposure" in calc.beam or frp.TABLE not in calc.beam
 
@@ -54,11 +55,13 @@ def run(calc: Calc) -> None:
         limits = {"diagonal tension": total(*shares), "limit on reinforcement": V_max}
         V_r, calc.sheet.limit = calc.least("V_r", limits, "Shear carried by the reinforcement", "11.4.3")
         nominal = V_c + V_r
-    parts.total_load(calc, calc.step("V_n", nominal, "Shear capacity", "Eq. 2"), a)
+    V_n = calc.step("V_n", nominal, "Shear capacity", "Eq. 2")
+    parts.total_load(calc, V_n, a)
+    parts.warn_if_tie_yields(calc, V_n * a / (0.9 * d), A_s)
     if designing:
         _design(calc, beam, code, rho_v, wrap)
     else:
-        calc.remark("For the design strength, add frp_shear.exposure or a [demand].")
+        calc.skip("The design strength: give frp_shear.exposure, or a [demand].")
 
 
 def _wrap(calc: Calc, beam: parts.Basics, code: aci.Edition) -> Wrap:

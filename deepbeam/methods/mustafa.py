@@ -42,7 +42,7 @@ def run(calc: Calc) -> None:
     l_a = calc.step("l_a", 2 * (h - d), "Depth of the bottom node", "Eq. 22")
     K = calc.step("K", 2, "Stress distribution factor at the bottom node", "Eq. 7")
     shares = [
-        Share("f_t1", lambda theta: K * A_s * f_y * sin(theta) ** 2 / A_c, "From the tension steel", "Eq. 11"),
+        Share("f_t1", lambda theta: K * A_s * f_y * sin(theta) ** 2 / A_c, "Tensile strength from the tie", "Eq. 11"),
         *_web_shares(calc, beam, A_c),
     ]
     f_t4 = calc.step("f_t4", (0.5 * sqrt(fc.bare("MPa"))).of("MPa"), "Tensile strength of the concrete", "Eq. 16")
@@ -93,11 +93,11 @@ def _web_shares(calc: Calc, beam: parts.Basics, A_c: Expr) -> list[Share]:
     if (rho_v := parts.web_ratio(calc, "stirrups", b)) is not None:
         A_sv = calc.step("A_sv", rho_v * b * a, "Area of the stirrups in the shear span", "Our reading")
         F_v = A_sv * calc.given("stirrups.fy")
-        shares.append(Share("f_t2,v", lambda theta: F_v * sin(2 * theta) / A_c, "From the stirrups", "Eq. 14"))
+        shares.append(Share("f_t2,v", lambda theta: F_v * sin(2 * theta) / A_c, "That from the stirrups", "Eq. 14"))
     if (rho_h := parts.web_ratio(calc, "horizontal_steel", b)) is not None:
         A_sh = calc.step("A_sh", rho_h * b * d, "Area of the horizontal web bars", "Our reading")
         F_h = 2 * A_sh * calc.given("horizontal_steel.fy")
-        shares.append(Share("f_t2,h", lambda theta: F_h * sin(theta) ** 2 / A_c, "From the web bars", "Eq. 14"))
+        shares.append(Share("f_t2,h", lambda theta: F_h * sin(theta) ** 2 / A_c, "That from the web bars", "Eq. 14"))
     if frp.TABLE in calc.beam:
         sheet, strips = 2 * frp.thickness(calc) / b, frp.strip_fraction(calc)
         rho_f = calc.step("rho_f", sheet if strips is None else sheet * strips, "Ratio of the FRP", "Our reading")
@@ -107,7 +107,7 @@ def _web_shares(calc: Calc, beam: parts.Basics, A_c: Expr) -> list[Share]:
         def f_t3(theta: Expr) -> Expr:
             return 2 * F_f * maximum(sin(theta + alpha), 0) * sin(theta) / A_c
 
-        shares.append(Share("f_t3", f_t3, "From the FRP", "Eq. 15"))
+        shares.append(Share("f_t3", f_t3, "That from the FRP", "Eq. 15"))
         calc.warn(True, "The model takes the FRP to rupture and never to debond; unanchored FRP usually debonds.")
     return shares
 

@@ -19,7 +19,7 @@ class Basics(NamedTuple):
 
 def basics(calc: Calc) -> Basics:
     """Open the sheet with the section and the shear span, which under one load is the shorter of the two."""
-    calc.section("The beam")
+    calc.section("Sizes and materials")
     beam = calc.beam
     b, h, d = calc.given("beam.width"), calc.given("beam.height"), calc.given("tension_steel.depth")
     one_load = calc.chosen("beam.loads", 2) == 1
@@ -94,8 +94,10 @@ def total_load(calc: Calc, V_n: Expr, a: Expr) -> None:
 
 
 def warn_if_tie_yields(calc: Calc, force: Expr, A_s: Expr) -> None:
-    """For the models that look at the strut alone."""
+    """For the models that look at the web alone."""
     calc.section("The tie", "The model never checks the tie, so see whether it could carry this shear.")
     T = calc.step("T", force, "Force in the tie", "Statics")
     T_y = calc.step("T_y", A_s * calc.given("tension_steel.fy"), "Force that yields it", "Statics")
-    calc.warn(T > T_y, "The tie would yield before this shear is reached, so the prediction is too high.", T, T_y)
+    calc.warn(
+        T > T_y, "The tie would yield before this shear is reached, so the beam would fail in bending first.", T, T_y
+    )

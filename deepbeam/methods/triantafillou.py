@@ -12,7 +12,8 @@ TWO_THIRDS = Fraction(2, 3)
 
 def run(calc: Calc) -> None:
     beam = b, _, d, a, fc = parts.basics(calc)
-    rho = parts.tension_ratio(calc, beam, parts.tension_area(calc, beam))
+    A_s = parts.tension_area(calc, beam)
+    rho = parts.tension_ratio(calc, beam, A_s)
     frp.caution_if_deep(calc, beam)
 
     calc.section(
@@ -37,6 +38,7 @@ def run(calc: Calc) -> None:
     }
     V_n, calc.sheet.limit = calc.least("V_n", limits, "Shear capacity", "Eq. 16")
     parts.total_load(calc, V_n, a)
+    parts.warn_if_tie_yields(calc, V_n * a / (0.9 * d), A_s)
 
 
 def _fibres(calc: Calc, beam: parts.Basics) -> Expr:

@@ -79,6 +79,9 @@ def checks(sheet: Sheet) -> None:
 def inputs(sheet: Sheet, marks: Mapping[str, str] | None = None) -> None:
     """What the method read. With `marks`, an input is published unless they say otherwise."""
     given = compose.inputs(sheet.beam, sheet.inputs)
-    rows = [[about, used or typed, *([marks.get(str(key[0]), "published")] if marks else key)] for about, key, typed, used in given.rows]
+    rows = [
+        [about, used or typed, *([marks.get(str(key[0]), "published")] if marks else key)]
+        for about, key, typed, used in given.rows
+    ]
     laid = [[markdown.rich(about), markdown.rich(value), markdown.escape(str(last))] for about, value, last in rows]
     table(["Input", "Value", "Source" if marks else "Key"], laid, "lll")

@@ -1,10 +1,12 @@
 """Sets up handcalcs and pint for a worked example: four significant figures, in the page's units."""
 
+import re
 import warnings
 from typing import Any
 
 import handcalcs
 from IPython.core.getipython import get_ipython
+from IPython.display import Latex
 from numpy import arctan as atan
 from numpy import cos, pi, sin, sqrt, tan
 from pint.delegates.formatter.full import FullFormatter
@@ -31,10 +33,18 @@ class _Formatter(FullFormatter):
         return Printer(LATEX, self.system).number(digits(quantity.magnitude * one / size(unit)), unit).text
 
 
+def _tidied(shown: Latex) -> str:
+    """handcalcs's rows, aligned on their first equals sign alone, with the inputs' notes in a column."""
+    text = re.sub(r"(?m)^ ?&(\S+ &= .*?)(?:\\; \\;\\textrm\{\((.*)\)\})?$", r"\1 && \\textrm{\2}", str(shown.data))
+    text = re.sub(r"(?m)^(\S+ &= [^&]*) &= ", r"\1 = ", text)
+    return re.sub(r"(?m)(?<=\S) +\\\\\[6pt\]$", "", text)
+
+
 def setup(system: str) -> None:
     warnings.filterwarnings("ignore", module="handcalcs|pyparsing")
     shell: Any = get_ipython()  # type: ignore[no-untyped-call]
     shell.extension_manager.load_extension("handcalcs.render")
+    shell.display_formatter.formatters["text/latex"].for_type(Latex, _tidied)
     for option, value in {"preferred_string_formatter": "~L", "param_columns": 1, "line_break": r"\\[6pt]"}.items():
         handcalcs.set_option(option, value)
     formatter = _Formatter(registry.get())

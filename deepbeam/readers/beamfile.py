@@ -49,6 +49,10 @@ def build(pairs: Iterable[tuple[str, Any]]) -> Beam:
     for written, raw in pairs:
         if len(problems) >= _MOST_PROBLEMS:
             raise InputError(*problems, "There may be more: is this a beam file?")
+        if isinstance(raw, dict) and not raw:
+            if names.normal(written) == "demand":
+                problems.append("[demand] is empty, so nothing would be checked: add the loads, or remove it")
+            continue
         if (found := names.find(written)) is None:
             problems.append(unknown(written, raw))
             continue

@@ -35,7 +35,8 @@ def decimal_mark(columns: Sequence[Sequence[str]]) -> str:
 
 def _plain(column: Column, cells: Sequence[str], mark: str) -> tuple[NDArray[np.float64], bool] | None:
     """The column's numbers, NaN where absent, if every cell is a plain number in one unit."""
-    written, joined = column.unit, "\n".join(cells)
+    whole = "\n".join(cells)
+    written, joined = column.unit, whole
     first = next((cell for cell in cells if cell not in ABSENT), "")
     if suffix := re.fullmatch(r"[\d.,]+( ?[A-Za-z%].*)", first):
         if spelling.unit(suffix[1]) is None or joined.count(suffix[1]) != sum(c not in ABSENT for c in cells):
@@ -44,15 +45,17 @@ def _plain(column: Column, cells: Sequence[str], mark: str) -> tuple[NDArray[np.
     unit = spelling.unit(written)
     if unit is None or unit.dim != column.key.dim or (written and column.key.kind == "count"):
         return None
-    if re.search(r"[^\d.,\n eE+-]", joined) or (mark == "," and "." in joined):
+    if joined.encode(errors="replace").translate(None, b"0123456789.,\n eE+-") or (mark == "," and "." in joined):
         return None
     if "," in joined:
         if mark != "," and _AMBIGUOUS.search(joined):
             return None
         joined = joined.replace(",", ".")
-    numbers = joined.split("\n")
+    numbers = cells if joined is whole else joined.split("\n")
+    if "-" in joined or not all(numbers):
+        numbers = ["nan" if cell in ABSENT else cell for cell in numbers]
     try:
-        array = np.array([np.nan if cell in ABSENT else float(cell) for cell in numbers])
+        array = np.fromiter(map(float, numbers), float, len(numbers))
     except ValueError:
         return None
     return (array * unit.size, unit.us) if len(array) == len(cells) else None

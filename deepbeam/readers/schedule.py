@@ -63,12 +63,13 @@ def from_cells(count: int, read: dict[str, tuple[Key, Cells]], ragged: dict[int,
 
 
 def _drop_empty_steel(read: dict[str, tuple[Key, Cells]]) -> None:
-    """Steel of amount 0 is no steel, and a table with no amount at all may still have its strength filled in."""
+    """Steel of amount 0 is no steel. Nor is a strength alone, which a table may have filled down its column."""
     for table in dict.fromkeys(name.split(".")[0] for name in rules.AMOUNTS):
-        own = {name: cells for name, (_, cells) in read.items() if name.startswith(f"{table}.")}
-        amounts = [(name, cells) for name, cells in own.items() if name.endswith((".bars", ".area", ".ratio"))]
-        if amounts:
-            some = np.any([c.given & (name.endswith(".bars") or c.values != 0) for name, c in amounts], axis=0)
+        own = {name.split(".")[1]: cells for name, (_, cells) in read.items() if name.startswith(f"{table}.")}
+        if amounts := [leaf for leaf in own if leaf in ("bars", "area", "ratio")]:
+            some = np.any([own[leaf].given & (own[leaf].values != 0) for leaf in amounts], axis=0)
+            if "spacing" in own:
+                some |= ~np.any([own[leaf].given for leaf in amounts], axis=0) & (own["spacing"].values > 0)
             for cells in own.values():
                 cells.given[~some] = False
 

@@ -73,7 +73,9 @@ def read(path: Path) -> Table:
     headings = [" ".join(cell.split()) for cell in cells[top]]
     while not headings[-1]:
         headings.pop()
-    body = [(n, row) for n, row in enumerate(cells[top + 1 :], top + 2) if "".join(row).strip() and row != cells[top]]
+    body = [
+        (n, row) for n, row in enumerate(cells[top + 1 :], top + 2) if any(map(str.strip, row)) and row != cells[top]
+    ]
     if body and (units := _units(body[0][1], headings)):
         headings = [_headed(heading, unit) for heading, unit in zip(headings, units, strict=True)]
         body.pop(0)

@@ -66,11 +66,11 @@ def parse(text: str) -> dict[str, Any]:
 
 
 def flatten(data: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    """Each value under its dotted name. The members of a repeated table are numbered from 1."""
+    """Each value, or empty table, under its dotted name. The members of a repeated table are numbered from 1."""
     for name, value in data.items():
         if isinstance(value, list) and value and all(isinstance(item, Mapping) for item in value):
             value = {str(i): item for i, item in enumerate(value, 1)}
-        if isinstance(value, Mapping) and prefix.count(".") < 4:
+        if isinstance(value, Mapping) and value and prefix.count(".") < 4:
             yield from flatten(value, f"{prefix}{name}.")
         else:
             yield f"{prefix}{name}", value

@@ -1,5 +1,6 @@
 """A package as a folder: a Jupyter Book with a summary page, and a notebook and a beam file for each beam."""
 
+import hashlib
 import json
 import re
 from dataclasses import replace
@@ -31,7 +32,8 @@ def render(package: Package) -> dict[str, bytes]:
         toc += f'  - file: "{stem}"\n'
     content["_toc.yml"] = toc.encode()
     content["index.md"] = index(package).encode()
-    content[MANIFEST] = json.dumps({"format": FORMAT, "files": sorted(content)}, indent=1).encode()
+    listed = {name: _digest(data) for name, data in content.items()}
+    content[MANIFEST] = json.dumps({"format": FORMAT, "files": listed}, indent=1).encode()
     return content
 
 
@@ -40,14 +42,31 @@ def index(package: Package) -> str:
     return markdown.render(blocks) + "\n" + _RERUN
 
 
-def own_files(folder: Path) -> list[str]:
-    """The files that an earlier package put in this folder. Any other folder with files in it is refused."""
-    if folder.is_dir() and not any(folder.iterdir()) or not folder.exists():
-        return []
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()
+
+
+def own_files(folder: Path) -> dict[str, str]:
+    """The files that a package put in this folder, with their digests. Any other folder with files is refused."""
     try:
+        if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
+            return {}
         listed = json.loads((folder / MANIFEST).read_bytes())["files"]
-        return [MANIFEST, *map(str, listed)]
-    except (OSError, ValueError, KeyError, TypeError):
+        return {
+            name: digest
+            for name, digest in listed.items()
+            if (folder / name).resolve().is_relative_to(folder.resolve())
+        }
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
         raise InputError(
             f"{folder} is not a deepbeam package, and was left alone: name a new or empty folder."
         ) from None
+
+
+def replaceable(folder: Path, content: dict[str, bytes]) -> list[str]:
+    """The files of the old package that `content` may replace. One that has been edited would be lost."""
+    listed, kept = own_files(folder), set(map(_digest, content.values()))
+    for name, digest in listed.items():
+        if (folder / name).is_file() and _digest((folder / name).read_bytes()) not in {digest, *kept}:
+            raise InputError(f"{folder / name} has been edited, and would be lost: move it, or name a new folder.")
+    return [MANIFEST, *listed]

@@ -23,4 +23,5 @@ def write(package: Package, path: Path) -> None:
     elif re.fullmatch(r"\.[a-z]{2,5}", suffix) and not path.is_dir():
         raise InputError(f"There is no format for {path}: use .pdf, .html, .ipynb or .docx, or name a folder.")
     else:
-        saving.write_folder(path, folder.render(package), folder.own_files(path))
+        content = folder.render(package)
+        saving.write_folder(path, content, folder.replaceable(path, content))

@@ -33,6 +33,8 @@ def _block(block: b.Block) -> str:
     match block:
         case b.Heading(0, text):
             return f'<b class="db-heading">{escape(text)}</b>'
+        case b.Heading(1, text) if "<" in text:  # the book's theme repeats a page's title as raw HTML
+            return f'# Calc package\n\n<b class="db-heading">{escape(text)}</b>'
         case b.Heading(level, text):
             return f"{'#' * level} {escape(text)}"
         case b.Paragraph(text):

@@ -17,9 +17,19 @@ def _string(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
 
 
-def _breakable(text: str) -> str:
+def _breakable(text: str, longest: int = 64) -> str:
     """Let a very long word break, where it would otherwise run off the page."""
-    return _string(re.sub(r"(\S{66})(?=\S)", "\\1\u200b", text))
+
+    def broken(word: re.Match[str]) -> str:
+        return "\u200b".join(word[0][i : i + 8] for i in range(0, len(word[0]), 8))
+
+    return _string(re.sub(rf"\S{{{longest + 1},}}", broken, text))
+
+
+def _brief(label: str, text: str) -> str:
+    """As much as a cell of the title block holds. The first page has the whole text."""
+    most = {"Project": 220, "Beam": 80}.get(label, 44)
+    return _breakable(text if len(text) <= most else f"{text[:most]}…", longest=24)
 
 
 def _rich(text: b.Rich) -> str:
@@ -59,7 +69,7 @@ def _block(block: b.Block) -> str:
         case b.Listing(text):
             return _call("listing", _breakable(text))
         case b.TitleBlock(fields):
-            pairs = ", ".join(f"{_string(label)}: {_breakable(text)}" for label, text in fields.items())
+            pairs = ", ".join(f"{_string(label)}: {_brief(label, text)}" for label, text in fields.items())
             return f"#pagebreak(weak: true)\n#metadata(({pairs})) <fields>"
         case b.Contents(depth):
             return _call("contents", str(depth))

@@ -1,9 +1,10 @@
 """A table as CSV or XLSX, in which text stays text: no cell becomes a formula."""
 
-import csv
 import io
 import re
 from collections.abc import Collection, Sequence
+from functools import cache
+from itertools import chain
 from pathlib import Path
 
 from ..errors import InputError
@@ -19,22 +20,25 @@ def check_suffix(path: Path) -> None:
         raise InputError(f"The output {path} is not a table: end its name in {' or '.join(SUFFIXES)}.")
 
 
-def _defused(column: Sequence[str]) -> Sequence[str]:
+def _field(cell: str) -> str:
     """A leading apostrophe is how a CSV file tells a spreadsheet that a cell is text."""
-    if not re.search(r"\0\s*[=+@\t\r-]", "\0" + "\0".join(column)):
-        return column
-    return [f"'{cell}" if _FORMULA.match(cell) and not _HARMLESS.fullmatch(cell) else cell for cell in column]
+    if _FORMULA.match(cell) and not _HARMLESS.fullmatch(cell):
+        cell = f"'{cell}"
+    return '"' + cell.replace('"', '""') + '"' if re.search('[",;\t\r\n]', cell) else cell
+
+
+def _fields(column: Sequence[str]) -> Sequence[str]:
+    """Most columns need no quotes, and the rest repeat a few long texts: csv.writer takes several times as long."""
+    joined = "".join(column)
+    return list(map(cache(_field), column)) if any(c in joined for c in '",;\t\r\n=+-@') else column
 
 
 def render(path: Path, headings: Sequence[str], columns: Sequence[Sequence[str]], numeric: Collection[int]) -> bytes:
     """`numeric` are the columns whose numbers a workbook stores as numbers."""
     if path.suffix.lower() == ".xlsx":
         return _workbook(headings, columns, numeric)
-    buffer = io.StringIO()
-    writer = csv.writer(buffer)
-    writer.writerow(_defused(headings))
-    writer.writerows(zip(*map(_defused, columns), strict=True))
-    text = buffer.getvalue()
+    rows = chain([_fields(headings)], zip(*map(_fields, columns), strict=True), [()])
+    text = "\r\n".join(map(",".join, rows))
     return text.encode("ascii" if text.isascii() else "utf-8-sig")  # Excel needs the mark to see UTF-8
 
 

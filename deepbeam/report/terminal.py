@@ -62,7 +62,8 @@ def check(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> None:
             values = (results.value(sheet, name) for name in ("P_y", "Delta_y", "P_u", "Delta_u"))
             say("\n{}: yield at {} and {}; failure at {} and {}.".format(sheet.method, *values))
         if sheet.checks:
-            say(f"\n{sheet.title}: {_verdict(sheet.verdict == 'pass')}\n", "bold")
+            say(f"\n{sheet.title}: {_verdict(sheet.verdict == 'pass')}", "bold")
+            say(f"Caution: {plain(sheet.caution.message(sheet.beam))}\n" if sheet.caution else "")
             rows = [
                 [c.name, c.ref, results.shown(c.demand, sheet), results.shown(c.capacity, sheet),
                  results.ratio(c.utilisation), _verdict(c.passed)]

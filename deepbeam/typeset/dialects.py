@@ -92,7 +92,7 @@ _THIN = '<mspace width="0.17em"></mspace>'
 
 MATHML = Dialect(
     letter=lambda name: '<mi mathvariant="normal">Δ</mi>' if name == "Delta" else f"<mi>{GREEK.get(name, name)}</mi>",
-    marks={"'": "<mo>′</mo>", "*": "<mo>∗</mo>"},
+    marks={"'": '<mo class="prime">′</mo>', "*": "<mo>∗</mo>"},
     sub="<msub>%s%s</msub>",
     sup="<msup><mrow>%s</mrow><mrow>%s</mrow></msup>",
     subsup="<msubsup>%s%s%s</msubsup>",

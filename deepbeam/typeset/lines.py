@@ -26,7 +26,8 @@ def _nodes(e: Expr) -> Iterator[Expr]:
 
 def _working_system(e: Expr, system: str) -> str:
     """Newtons stand in for kilonewtons in a line that has a stress in it: MPa × mm² is N."""
-    return "base" if system == "SI" and any(n.dim == STRESS for n in _nodes(e) if not n.args) else system
+    stressed = any(n.dim == STRESS for n in _nodes(e) if n is e or not n.args)
+    return "base" if system == "SI" and stressed else system
 
 
 def _chain(e: Expr, dialect: Dialect, system: str, figures: int = 4) -> Chain:

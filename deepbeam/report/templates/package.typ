@@ -13,7 +13,7 @@
     text(5.5pt, font: sans, fill: grey, upper(label))
     block(above: 3pt, height: 10pt, layout(room => {
       let sized(size) = block(width: room.width, { set par(leading: 0.25em); text(size, value) })
-      sized((9pt, 7.5pt, 6pt, 5pt, 4pt).find(size => measure(sized(size)).height <= room.height + 1pt))
+      sized((9pt, 7.5pt, 6pt, 5pt).find(size => size == 5pt or measure(sized(size)).height <= room.height + 1pt))
     }))
   }
   let field(label) = cell(label, fields.at(label))

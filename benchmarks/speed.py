@@ -1,0 +1,163 @@
+"""Each speed target as a ratio of two things timed in this one run. Prints a Markdown table."""
+
+import csv
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import deepbeam
+from deepbeam.pages.published import sample
+from deepbeam.readers.beamfile import samples
+from deepbeam.report import compose, markdown
+from deepbeam.sheet import Step
+
+Row = tuple[str, str, float, str, float]
+"""What is measured, its raw figures, their ratio, and the target as a sign and a number."""
+
+LINES = 80
+# The child reports its own peak: what the system says of a child includes the parent that it was forked from.
+_MEASURED = """
+import atexit, re, runpy, sys
+atexit.register(lambda: print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]))
+runpy.run_module("deepbeam", run_name="__main__")
+"""
+
+
+def least(*tasks: Callable[[], object], repeats: int) -> list[float]:
+    """The best time of each task, taking turns so that a busy moment hurts them alike."""
+    times = []
+    for _ in range(repeats):
+        for task in tasks:
+            start = time.perf_counter()
+            task()
+            times.append(time.perf_counter() - start)
+    return [min(times[i :: len(tasks)]) for i in range(len(tasks))]
+
+
+def python(*arguments: object) -> str:
+    """A new process, with bytecode cached as it is in an installed package."""
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, check=True, capture_output=True, text=True, env=environment).stdout
+
+
+def report(folder: Path) -> Iterator[Row]:
+    (folder / "girder.toml").write_text(samples()["girder"], encoding="utf-8")
+    ours, imports = least(
+        lambda: python("-m", "deepbeam", "report", folder / "girder.toml", "-o", folder / "girder.pdf"),
+        lambda: python("-c", "import pint, matplotlib.pyplot, typst"),
+        repeats=7,
+    )
+    about = "`report` of the girder to PDF, every method / importing pint, pyplot and typst"
+    yield about, f"{ours:.2f} s / {imports:.2f} s", ours / imports, "≤", 2
+
+
+def typesetting() -> Iterator[Row]:
+    import efficalc
+    import pint
+    from efficalc.report_builder import ReportBuilder
+    from handcalcs.handcalcs import LatexRenderer
+
+    beam = sample("csw-gsp")
+    steps = sum(isinstance(item, Step) for item in deepbeam.analyse(beam, "raheem").items)
+    d, k = pint.Quantity(280.0, "mm"), 0.45
+    known: dict[str, Any] = {"d": d, "k": k} | {f"z_{i}": d - k * d / 3 for i in range(LINES)}
+    cell = "\n".join(f"z_{i} = d - k * d / 3" for i in range(LINES))
+
+    def by_deepbeam() -> None:
+        markdown.render(compose.alone(deepbeam.analyse(beam, "raheem")))
+
+    def by_handcalcs() -> None:
+        LatexRenderer(cell, known, {"override": "", "precision": 3, "sci_not": False}).render()
+
+    def calculation() -> None:
+        d, k = efficalc.Input("d", 280, "mm"), efficalc.Input("k", 0.45)
+        for i in range(LINES):
+            efficalc.Calculation(f"z_{{{i}}}", d - k * d / 3, "mm", "Lever arm", "Eq. 3")
+
+    with warnings.catch_warnings(action="ignore"):
+        ours, *theirs = least(
+            by_deepbeam, by_handcalcs, lambda: ReportBuilder(calculation).get_html_as_str(), repeats=5
+        )
+    for name, seconds, target in zip(("handcalcs", "efficalc"), theirs, (20, 5), strict=True):
+        one, own = 1000 * seconds / LINES, 1000 * ours / steps
+        yield f"A line by {name} / by deepbeam", f"{one:.2f} ms / {own:.2f} ms", one / own, "≥", target
+
+
+def schedule(path: Path, rows: int) -> None:
+    """Seeded beams that all differ, with and without web steel, over one panel and two."""
+    between = np.random.default_rng(1).uniform
+    h = between(400, 2000, rows)
+    columns = {
+        "width [mm]": h * between(0.2, 0.4, rows),
+        "height [mm]": h,
+        "shear_span [mm]": h * between(0.6, 1.6, rows) * np.where(np.arange(rows) % 3, 1.4, 1),
+        "support_plate [mm]": h * between(0.15, 0.3, rows),
+        "load_plate [mm]": h * between(0.15, 0.3, rows),
+        "concrete.fc [MPa]": between(20, 60, rows),
+        "tension_steel.depth [mm]": h * between(0.85, 0.92, rows),
+        "tension_steel.ratio [%]": between(0.8, 2.5, rows),
+        "tension_steel.fy [MPa]": between(400, 550, rows),
+        "stirrups.ratio [%]": between(0.1, 0.6, rows) * (np.arange(rows) % 3 > 0),
+        "stirrups.fy [MPa]": between(400, 500, rows),
+        "horizontal_steel.ratio [%]": between(0.1, 0.5, rows) * (np.arange(rows) % 2),
+        "horizontal_steel.fy [MPa]": between(400, 500, rows),
+    }
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(["name", *columns])
+        writer.writerows(
+            [f"B{i}", *(f"{x:.2f}" for x in row)] for i, row in enumerate(zip(*columns.values(), strict=True))
+        )
+
+
+def batches(folder: Path) -> Iterator[Row]:
+    for rows in (10_000, 100_000):
+        schedule(folder / f"{rows}.csv", rows)
+    peak: dict[tuple[str, int], float] = {}
+
+    def batch(method: str, rows: int) -> Callable[[], None]:
+        def task() -> None:
+            printed = python("-c", _MEASURED, "batch", folder / f"{rows}.csv", "-m", method, "-o", folder / "out.csv")
+            peak[method, rows] = int(printed) / 1000
+
+        return task
+
+    def copy() -> None:
+        with (folder / "100000.csv").open(encoding="utf-8", newline="") as file:
+            table = list(csv.reader(file))
+        with (folder / "copy.csv").open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows(table)
+
+    methods = ("wakjira", "mustafa", "aci318-19")
+    plain, *times = least(copy, *(batch(method, rows) for method in methods for rows in (10_000, 100_000)), repeats=3)
+    for method, small, large in zip(methods, times[::2], times[1::2], strict=True):
+        about, base = ("csv reading and writing them", plain) if method == "wakjira" else ("`wakjira`", times[1])
+        yield f"100,000 rows through `{method}` / {about}", f"{large:.2f} s / {base:.2f} s", large / base, "≤", 10
+        yield "… its time / that of 10,000 rows", f"{large:.2f} s / {small:.2f} s", large / small, "≤", 10
+        most, fewer = peak[method, 100_000], peak[method, 10_000]
+        yield "… its peak memory / that of 10,000 rows", f"{most:.0f} MB / {fewer:.0f} MB", most / fewer, "≤", 10
+        yield "… its peak memory / 500 MB", f"{most:.0f} MB", most / 500, "≤", 1
+
+
+def main() -> None:
+    print(f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print("| Ratio | Measured | Result | Target | Met |\n|:--|--:|--:|--:|:--|")
+    with tempfile.TemporaryDirectory() as name:
+        for rows in (report(Path(name)), typesetting(), batches(Path(name))):
+            for about, figures, ratio, sign, target in rows:
+                met = ratio <= target if sign == "≤" else ratio >= target
+                print(f"| {about} | {figures} | {ratio:.2f} | {sign} {target} | {'yes' if met else 'NO'} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,80 @@
+"""What must hold for every method, on seeded random beams."""
+
+import numpy as np
+import pint
+import pytest
+from support import kN, random_beam, sheet, sheets
+
+import deepbeam
+from deepbeam.methods import METHODS
+from deepbeam.pages.published import sample
+
+US = {"millimeter": "ft", "megapascal": "psi", "kilonewton": "lbf", "degree": "rad"}
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_units_of_the_input_change_nothing(seed):
+    beam = random_beam(seed)
+    converted = {
+        name: v.to(US[str(v.units)])
+        for name in beam.entries
+        if isinstance(v := beam[name], pint.Quantity) and str(v.units) in US
+    }
+    assert len(converted) > 10
+    same = [kN(found) for found in sheets(deepbeam.change(beam, converted))]
+    assert same == pytest.approx([kN(found) for found in sheets(beam)], rel=1e-7) and same
+    predictions = [name for name, method in METHODS.items() if not method.design]
+    printed = [kN(found) for found in sheets(deepbeam.change(beam, {"units": "US"}), predictions)]
+    assert printed == pytest.approx([kN(found) for found in sheets(beam, predictions)], rel=1e-12)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_every_node_of_every_truss_is_in_equilibrium(seed):
+    for found in sheets(random_beam(seed), ["aci318-19", "aci318-14", "raheem"]):
+        for truss in found.trusses:
+            net = {name: np.array([0, truss.loads.get(name, 0)], float) for name in truss.nodes}
+            for member in truss.members:
+                along = np.subtract(truss.nodes[member.end], truss.nodes[member.start])
+                net[member.start] += member.force * along / np.hypot(*along)
+                net[member.end] -= member.force * along / np.hypot(*along)
+            assert np.abs(list(net.values())).max() < 1e-8 * max(truss.loads.values())
+
+
+# Left out on purpose: raheem, whose chord depth follows the steel; colotti, whose Eq. 14 and 15 do not meet; mustafa's
+# tension steel, which softens its strut; and ACI 318-14's concrete, which loses its strut coefficient at 40 MPa.
+STRONGER = {
+    "concrete.fc": ["aci318-19", "aci440", "wakjira", "mustafa", "panjehpour", "triantafillou"],
+    "tension_steel.fy": ["aci318-19", "aci318-14"],
+    "stirrups.fy": ["aci318-19", "aci318-14", "aci440", "wakjira", "mustafa", "triantafillou"],
+    "beam.support_plate": ["wakjira", "panjehpour"],
+    "frp_shear.thickness": ["aci440", "mustafa", "panjehpour", "triantafillou"],
+    "frcm.fibre_area": ["wakjira"],
+}
+
+
+@pytest.mark.parametrize("key", STRONGER)
+def test_more_strength_never_gives_less_capacity(key):
+    compared = 0
+    for seed in range(25):
+        beam = random_beam(seed, {"tension_steel.fu": None, "concrete.tensile_strength": "3 MPa"})
+        for found in sheets(beam, STRONGER[key]) if key in beam else ():
+            swept = deepbeam.sweep(beam, found.method, {key: beam[key] * np.linspace(1, 1.5, 12)})["V_n"].magnitude
+            assert np.all(np.diff(swept) >= -1e-6 * swept[1:]), (seed, found.method)
+            compared += 1
+    assert compared >= 3
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_runs_on_a_plain_beam_and_warns_outside_its_range(method):
+    assert kN(sheet("con", method)) > 0
+    weak = sheet("con", method, {"fc": "2 ksi", "h": "20 in", "d": "18 in", "tension_steel.bars": "3 #5"})
+    assert any("Outside the range" in warning for warning in weak.warnings)
+
+
+def test_a_beam_within_the_range_draws_no_warning():
+    assert deepbeam.analyse(sample("con"), "raheem").warnings == []
+
+
+def test_a_prediction_never_has_a_verdict():
+    found = [s for s in sheets(sample("girder")) if not s.design]
+    assert len(found) == 5 and all(s.verdict is None and "phi_V_n" not in s for s in found)

@@ -1,0 +1,64 @@
+import pytest
+from support import sheet
+
+from deepbeam import InputError
+from deepbeam.pages.published import PUBLISHED
+
+
+@pytest.mark.parametrize(("name", "within"), [("con", 0.015), ("csw-gsp", 0.05), ("control", 0.05), ("s1", 0.10)])
+def test_loads_against_the_dissertation(name, within):
+    found = sheet(name, "raheem")
+    for load in ("P_y", "P_u"):
+        assert found[load].m_as("kip") == pytest.approx(PUBLISHED["raheem"][name][load], rel=within)
+
+
+def test_the_working_of_con_in_section_4_3_1_1():
+    found = sheet("con", "raheem")
+    printed = {"y_c": 1.098, "j_d": 9.765, "theta": 54.36, "k": 0.314, "sigma_cf": 4.31, "A_ab": 23.34, "E_c2t": 2172}
+    assert {name: found[name].magnitude for name in printed} == pytest.approx(printed, rel=0.003)
+    assert found.governs == "top chord"  # as in the test, section 3.5
+    assert found["Delta_y"].m_as("inch") == pytest.approx(0.0678, rel=0.025)
+
+
+def test_stage_2_of_csw_gsp_ends_by_the_second_truss():
+    found = sheet("csw-gsp", "raheem")
+    assert found.governs == "top chord of truss 2"
+    assert found["Delta_P_u_2"].m_as("kip") == pytest.approx(8.944, rel=0.005)  # section 4.3.1.2
+    assert any("past its stage 1 limit" in warning for warning in found.warnings)
+
+
+def test_a_weak_frp_ends_stage_2_at_its_rupture_force():
+    found = sheet("s1", "raheem", {"frp_flexure.layers.1.strength": "1200 MPa"})
+    force = (found["P_y_2"] + found["Delta_P_u_2"]) * found["n_t_2"]
+    assert found.governs == "FRP tie of truss 2"
+    assert force.m_as("N") == pytest.approx(1200 * 2 * 0.176 * 100)
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "words"),
+    [
+        ("con", {"compression_steel.bars": "2 #5"}, "count_compression_steel = false"),
+        ("con", {"tension_steel.bars": "2 #3", "compression_steel": None}, "still under 0.7"),
+        ("con", {"shear_span": "12 in"}, "midspan"),
+        ("con", {"stirrups": None}, "stirrups"),
+        ("con", {"fu": None}, "tension_steel.fu"),
+        ("con", {"raheem.truss_shear_span": "20 in"}, "raheem.truss_shear_span"),
+        ("con", {"tension_steel.bars": "4 #9"}, "overlap"),
+        ("s1", {"frp_flexure.layers.1.strength": "500 MPa"}, "ruptures before"),
+    ],
+)
+def test_it_refuses_where_its_assumptions_break(name, changes, words):
+    with pytest.raises(InputError, match=words):
+        sheet(name, "raheem", changes)
+
+
+def test_concrete_past_its_peak_is_held_there():
+    found = sheet("con", "raheem", {"tension_steel.bars": "3 #7"})
+    assert found["epsilon_top"] > found["epsilon_0"] and found["sigma_cf"].m_as("ksi") == pytest.approx(5)
+    assert found["E_c2t"].magnitude > 0 and found["E_c3t"].magnitude > 0
+    assert any("passes its peak" in warning for warning in found.warnings)
+
+
+def test_it_warns_of_light_stirrups_and_of_heavy_top_bars():
+    assert "stirrups would yield" in sheet("con", "raheem", {"stirrups.spacing": "12 in"}).warnings[0]
+    assert "over half" in sheet("con", "raheem", {"compression_steel.bars": "2 #4"}).warnings[0]

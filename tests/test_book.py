@@ -1,0 +1,88 @@
+"""Guards what nbval alone would let through, and runs the manual's examples."""
+
+import json
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support import ROOT, SAMPLES, kN, run
+
+from deepbeam import analysis
+from deepbeam.methods.sources import SOURCES
+from deepbeam.pages import record
+from deepbeam.pages.published import sample
+
+BOOK = ROOT / "book"
+
+
+def unrun(notebook):
+    """nbval passes a cell with no stored output, so an unrun page would check nothing."""
+    cells = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
+    shows = re.compile(
+        r"^(%%render|(say|table|compare|answer|agree|steps|verdict|print|deepbeam\.draw)\(|figure$)", re.MULTILINE
+    )
+    return [c for c in cells if not c["execution_count"] or (shows.search("".join(c["source"])) and not c["outputs"])]
+
+
+@pytest.mark.parametrize("path", sorted(BOOK.glob("*/*.ipynb")), ids=lambda path: path.stem)
+def test_every_page_is_stored_with_its_outputs(path):
+    notebook = json.loads(path.read_bytes())
+    assert unrun(notebook) == [] and "nbval" not in json.dumps(notebook).lower()
+    assert unrun({"cells": [cell | {"outputs": []} for cell in notebook["cells"]]})
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [("frcm.ipynb", "h = 330 * mm", "h = 331 * mm"), ("deepbeam/methods/wakjira.py", "4700 *", "4701 *")],
+    ids=["a number in a cell", "a constant in the engine"],
+)
+def test_nbval_notices(tmp_path, file, old, new):
+    shutil.copytree(ROOT / "deepbeam", tmp_path / "deepbeam")  # a notebook imports from its own folder first
+    shutil.copy(BOOK / "examples" / "frcm.ipynb", tmp_path)
+    text = (tmp_path / file).read_text("utf-8")
+    assert old in text
+    (tmp_path / file).write_text(text.replace(old, new), encoding="utf-8")
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-x", "frcm.ipynb"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert re.search(r"1 failed, \d+ passed", done.stdout), done.stdout[-2000:]
+
+
+def test_the_record_of_the_papers_tests_is_current():
+    assert analysis.records()["papers"] == record.papers(), "run make record"
+
+
+def test_every_source_that_a_sheet_cites_is_in_the_bibliography():
+    assert set(SOURCES) <= set(re.findall(r"@\w+\{([^,]+),", (BOOK / "references.bib").read_text("utf-8")))
+
+
+MANUAL = [
+    path for path in (ROOT / "README.md", *sorted(BOOK.glob("manual/*.md"))) if "```console" in path.read_text("utf-8")
+]
+
+
+@pytest.mark.parametrize("path", MANUAL, ids=lambda path: path.stem)
+def test_the_manuals_commands_run(tmp_path, monkeypatch, path):
+    monkeypatch.chdir(tmp_path)
+    text = path.read_text("utf-8")
+    for name, content in re.findall(r"```\{code-block\} text\n:caption: (\S+)\n\n(.*?)```", text, re.DOTALL):
+        (tmp_path / name).write_text(content, encoding="utf-8")
+    for line in "".join(re.findall(r"```console\n(.*?)```", text, re.DOTALL)).splitlines():
+        program, *arguments = shlex.split(line, comments=True)
+        result = run(*arguments)
+        assert (program, result.exit_code) == ("deepbeam", 0), f"{line}\n{result.output}"
+
+
+def test_the_manual_lists_every_sample():
+    assert all(f"`{name}`" in (BOOK / "manual" / "commands.md").read_text("utf-8") for name in SAMPLES)
+
+
+def test_the_contributors_example_is_a_working_method():
+    names = {}
+    exec(
+        re.search(r"```python\n(.*?)```", (BOOK / "manual/adding-a-method.md").read_text("utf-8"), re.DOTALL)[1], names
+    )
+    expected = 0.5 * 30 * 150 * 100 * 252**2 / (252**2 + 550**2) / 1000
+    assert kN(analysis.run(sample("frcm"), names["METHOD"])) == pytest.approx(expected)

@@ -1,0 +1,35 @@
+"""Imports point one way: a module may import from its own layer, or from one listed above it."""
+
+import ast
+from importlib.util import resolve_name
+
+import pytest
+from support import ROOT
+
+LAYERS = [
+    "version errors", "units", "expr solve keys statics", "typeset", "beam", "rules sheet", "calc", "methods", "analysis",
+    "arrays", "readers", "figures", "report", "batch sweeps starter verify", "validate", "api commands", "cli",
+    "pages __main__ __init__",
+]  # fmt: skip
+RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer.split()}
+NEVER = {"methods": {"typeset"}, "figures": {"methods", "readers", "calc"}, "report": {"readers", "calc", "analysis"}}
+MODULES = sorted((ROOT / "deepbeam").rglob("*.py"))
+
+
+def imported(path):
+    package = ".".join(path.relative_to(ROOT).parts[:-1])
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+@pytest.mark.parametrize("path", MODULES, ids=lambda path: path.relative_to(ROOT).as_posix())
+def test_imports_point_one_way(path):
+    own, names = path.relative_to(ROOT).parts[1].removesuffix(".py"), list(imported(path))
+    for other in {name.split(".")[1] for name in names if name.startswith("deepbeam.")} - {own}:
+        assert RANK[other] < RANK[own] and other not in NEVER.get(own, ()), f"{own} imports {other}"
+    if own != "pages":
+        assert not {name.split(".")[0] for name in names} & {"sympy", "handcalcs", "IPython", "nbformat"}
