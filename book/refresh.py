@@ -39,8 +39,9 @@ def pictures() -> None:
 
 
 if __name__ == "__main__":
+    named = list(map(Path, sys.argv[1:]))
     with ProcessPoolExecutor(2) as pool:
-        for done in pool.map(refresh, map(Path, sys.argv[1:] or sorted(BOOK.glob("*/*.ipynb")))):
+        for done in pool.map(refresh, named or sorted(BOOK.glob("*/*.ipynb"))):
             print(done)
-    if not sys.argv[1:]:
+    if not named:
         pictures()

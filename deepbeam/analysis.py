@@ -43,7 +43,11 @@ def record(method: str) -> str:
         for tests, words in _TESTS.items()
         if (r := records()[tests].get(method))
     ]
-    return f"Test / computed: {'; '.join(results)}." if results else "Not yet compared with tests."
+    return (
+        f"Test / computed, where under 1 is unsafe: {'; '.join(results)}."
+        if results
+        else "Not yet compared with tests."
+    )
 
 
 def begin(beam: Beam, method: Method) -> Calc:
@@ -60,12 +64,12 @@ def write(calc: Calc, method: Method) -> Sheet:
     with np.errstate(all="ignore"):  # the branches not taken may divide by zero; each step checks its own value
         method.run(calc)
     calc.require(known["V_n"] > 0, "The method gives this beam no capacity: check the inputs.")
-    scope = "is written for" if method.design else "was tested on"
+    scope = "of the code" if method.design else "tested"
     for limits in method.ranges:
         if limits.symbol in known:
             x, unit = known[limits.symbol], size(limits.unit)
             outside = (x.value * _SLACK < limits.low * unit) | (x.value > limits.high * unit * _SLACK)
-            calc.warn(outside, f"Outside the range that the method {scope}: {limits.describe(beam.units)}.", x)
+            calc.warn(outside, f"Outside the range {scope}: {limits.describe(beam.units)}.", x)
     for key, (name, about) in _TESTED.items():
         if key in beam and name in known:
             calc.sheet.comparisons.append(Comparison(about, calc.given(key), known[name]))
@@ -105,9 +109,8 @@ def run_all(beam: Beam, names: Sequence[str] = ()) -> tuple[list[Sheet], dict[st
         fatal = list(errors)
     else:
         # Leaving out a method is quiet, so it must not be how a demand or strengthening goes unchecked.
-        ran = [METHODS[sheet.method] for sheet in sheets]
-        covered = {method.strengthening for method in ran}
-        unjudged = "demand" in beam and not any(method.design for method in ran)
+        covered = {METHODS[sheet.method].strengthening for sheet in sheets}
+        unjudged = "demand" in beam and not any(sheet.verdict and not sheet.caution for sheet in sheets)
         fatal = [
             name
             for name in errors

@@ -17,7 +17,7 @@ from .typeset import plain
 from .units import FORCE, Value, size, unit_for
 
 _NUMBERS = ("V_n", "phi_V_n", "a/d", "f'_c", "d", "utilisation", "test ratio")
-_WORDS = ("governs", "verdict", "warnings")
+_WORDS = ("governs", "verdict", "not_checked", "warnings")
 
 
 @dataclass
@@ -68,6 +68,7 @@ def _keep(outcome: Outcome, rows: arrays.Rows, result: Sheet | arrays.Refused) -
         return
     found: dict[str, Any] = {name: result.symbols[name].value for name in _NUMBERS if name in result}
     found |= {"utilisation": result.utilisation, "verdict": result.verdict, "governs": result.governs}
+    found["not_checked"] = " ".join(result.not_checked) if result.checks else None
     for _, test, computed in result.comparisons:
         if computed.text in ("V_n", "P_n"):
             found["test ratio"] = test.value / computed.value
@@ -124,7 +125,7 @@ def output(table: Table, schedule: Schedule, outcomes: list[Outcome], asked: boo
         if outcome.method.design:
             added[f"phi_V_n [{unit}]"] = values["phi_V_n"] / size(unit)
         if np.any(values["verdict"] != ""):
-            added |= {"utilisation": values["utilisation"], "verdict": values["verdict"]}
+            added |= {name: values[name] for name in ("utilisation", "verdict", "not_checked")}
         for name, column in (added | {"governs": values["governs"], "warnings": remarks}).items():
             numeric |= {len(columns)} if column.dtype == float else set()
             headings.append(f"{outcome.method.name}.{name}")

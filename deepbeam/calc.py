@@ -12,7 +12,7 @@ from .expr import Expr, Operand, equals, facts, lift, minimum, symbol
 from .keys import DIMS, LAYERS
 from .rules import missing
 from .sheet import Alert, Check, Remark, Section, Sheet, Step, first_greatest, key_of
-from .units import Value, show
+from .units import Mask, Value, show
 
 Case = tuple[Expr, Operand, str]
 """A condition, the formula that holds under it, and the reason in words."""
@@ -135,9 +135,10 @@ class Calc:
         """Something that a design code asks for and this sheet does not check."""
         self.sheet.not_checked.append(what)
 
-    def warn(self, condition: Expr | bool, text: str, *shown: Expr | str) -> None:
+    def warn(self, condition: Expr | Mask | bool, text: str, *shown: Expr | str) -> None:
         rows = condition.value if isinstance(condition, Expr) else np.asarray(condition)
-        if self.recording and np.any(rows):
+        said = any(alert.text == text and np.array_equal(alert.rows, rows) for alert in self.sheet.alerts)
+        if self.recording and np.any(rows) and not said:
             self.sheet.alerts.append(Alert(text, rows, shown))
 
     def require(self, condition: Expr | bool, text: str, *shown: Expr | str) -> None:

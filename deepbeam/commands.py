@@ -35,6 +35,8 @@ def new(sample: str, output: Path | None, force: bool) -> int:
     if output is None:
         print(starter.beam_file(sample), end="")
         return 0
+    if output.suffix.lower() in formats.RENDERERS:
+        raise InputError(f"{output} names a calc package: give new a .toml file, and pass that to report.")
     if output.exists() and not force:
         raise InputError(f"{output} exists, and was left alone: choose another name, or add --force.")
     if output.suffix.lower() in spreadsheet.SUFFIXES:

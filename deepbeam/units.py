@@ -3,6 +3,7 @@
 Values are held in newtons, millimetres and radians. Every conversion is pint's.
 """
 
+from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -82,19 +83,15 @@ def quantity(value: Value, dim: Dim, system: str) -> Quantity:
 
 def digits(value: float, figures: int = 4) -> str:
     """A number to so many significant figures. Only an exact value drops its trailing zeros."""
-    value = float(f"{value:.11e}")  # so that a tie rounds the same way on every machine
-    if value == 0:
+    exact = Decimal(f"{value:.11e}")  # in decimal, a tie rounds up on every machine and in every unit
+    if exact == 0:
         return "0"
-    mantissa, power = f"{value:.{figures - 1}e}".split("e")
-    rounded, exponent = float(f"{mantissa}e{power}"), int(power)
-    suffix = ""
-    if -5 < exponent < 8:
-        mantissa = f"{rounded:.{max(figures - 1 - exponent, 0)}f}"
-    else:
-        suffix = f"e{exponent}"
-    if rounded == value and "." in mantissa:
+    rounded = Context(figures, ROUND_HALF_UP).create_decimal(exact)
+    power = 0 if -5 < rounded.adjusted() < 8 else rounded.adjusted()
+    mantissa = f"{rounded.scaleb(-power):f}"
+    if rounded == exact and "." in mantissa:
         mantissa = mantissa.rstrip("0").rstrip(".")
-    return mantissa + suffix
+    return f"{mantissa}e{power}" if power else mantissa
 
 
 def show(value: float, dim: Dim, system: str) -> str:

@@ -1,8 +1,9 @@
 """Computes a package again from the beam files that it carries, and compares the two."""
 
 import math
+import os
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -84,16 +85,23 @@ def _file(path: Path, findings: Findings) -> Package | None:
     if fresh == data:
         findings.compared.append(f"every byte of {path.name}, with its visible text and its drawings")
         return package
-    expected = reading.open_package(suffix, fresh).text
-    for (where, found), (_, wanted) in zip_longest(visible, expected, fillvalue=("the end", "")):
-        if found != wanted:
-            start = max(next((i for i, (x, y) in enumerate(zip(found, wanted, strict=False)) if x != y), 0) - 25, 0)
-            shown = f"reads {quoted(found[start:])}, and should read {quoted(wanted[start:])}"
-            findings.differences.append(f"The visible text of {path.name}, {where}, {shown}.")
-            break
+    if difference := _first_difference(visible, reading.open_package(suffix, fresh).text):
+        findings.differences.append(f"The visible text of {path.name}, {difference}.")
     findings.compared.append(f"the visible text of {path.name}")
     findings.not_compared.append(f"the drawings and styling of {path.name}, whose bytes are not those of a fresh copy")
     return package
+
+
+def _first_difference(visible: list[tuple[str, str]], expected: list[tuple[str, str]]) -> str:
+    """Where lines break does not count, since another release of a typesetter may break them elsewhere."""
+    found, wanted = (" ".join(line for _, line in lines) for lines in (visible, expected))
+    if found.replace(" ", "") == wanted.replace(" ", ""):
+        return ""
+    at = len(os.path.commonprefix([found, wanted]))
+    ends = accumulate(len(line) + 1 for _, line in visible)
+    where = next((where for (where, _), end in zip(visible, ends, strict=True) if end > at), "at its end")
+    start = max(at - 20, 0)
+    return f"{where}, reads {quoted(found[start : start + 55])} and should read {quoted(wanted[start : start + 55])}"
 
 
 def _check_shape(record: Any) -> None:

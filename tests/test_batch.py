@@ -102,6 +102,7 @@ def test_a_failed_check_exits_1(tmp_path):
     run("new", "-o", tmp_path / "a.csv")
     table(tmp_path / "a.csv", [read(tmp_path / "a.csv")[0] | {"demand.live_load [kN]": "900"}])
     assert run("batch", tmp_path / "a.csv", "-o", tmp_path / "b.csv").exit_code == 1
+    assert "anchor plates" in read(tmp_path / "b.csv")[0]["aci318-19.not_checked"]
 
 
 def test_validate_counts_or_explains_every_row(tmp_path):

@@ -34,10 +34,16 @@ def edition(calc: Calc) -> Edition:
     """The edition that the beam's units choose, which the sheet's title then names."""
     chosen = Edition("SI", "MPa", "mm", "N") if calc.beam.units == "SI" else Edition("inch-pound", "psi", "in", "lbf")
     calc.sheet.title += f", {chosen.name} edition"
+    calc.assume(
+        "The provisions are taken from summaries of the code, and some are recalled: compare them with your copy."
+    )
     return chosen
 
 
 def lightweight_factor(calc: Calc) -> Expr:
+    if "concrete.unit_weight" in calc.beam and "concrete.lightweight_factor" not in calc.beam:
+        light = calc.given("concrete.unit_weight") < constant(21.5, "kN/m³")
+        calc.warn(light, "Concrete this light needs concrete.lightweight_factor, which is taken as 1.")
     return calc.given("concrete.lightweight_factor", constant(1), "lambda")
 
 
@@ -69,6 +75,12 @@ def loads(calc: Calc, beam: Basics, code: Edition) -> Loads:
         whole = gamma.bare(heavy) * beam.b.bare(long) * beam.h.bare(long) * calc.given("beam.span").bare(long)
         share = whole / 2 if calc.beam.loads == 2 else whole
         weight = calc.step("W", share.of(force), "Self-weight, lumped at each load point", "Statics")
+        L = calc.given("beam.span")
+        if calc.beam.loads == 2:
+            text = "With the loads so far apart, lumping the self-weight understates its moment: check midspan too."
+            calc.warn(4 * beam.a < L, text, beam.a, L)
+        elif 2 * beam.a < L:
+            calc.assume("Lumped at the load, the self-weight gives the far support less than its true half.")
     about, ref = "Factored load at each load point", "ACI 318 5.3.1"
     if "demand.factored_load" in calc.beam:
         given = calc.given("demand.factored_load")

@@ -57,9 +57,12 @@ def run(calc: Calc) -> None:
         nominal = V_c + V_r
     V_n = calc.step("V_n", nominal, "Shear capacity", "Eq. 2")
     parts.total_load(calc, V_n, a)
-    parts.warn_if_tie_yields(calc, V_n * a / (0.9 * d), A_s)
+    if "demand" not in calc.beam:
+        parts.warn_if_tie_yields(calc, V_n * a / (0.9 * d), A_s)
     if designing:
         _design(calc, beam, code, rho_v, wrap)
+        if "demand" in calc.beam:
+            parts.warn_if_tie_yields(calc, calc.sheet.symbols["V_u"] * a / (0.9 * d), A_s, "the factored shear")
     else:
         calc.skip("The design strength: give frp_shear.exposure, or a [demand].")
 

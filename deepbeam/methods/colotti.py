@@ -19,13 +19,15 @@ def run(calc: Calc) -> None:
     calc.warn(nu < 0.35, "Above 70 MPa the effectiveness factor makes stronger concrete weaker.", fc)
     f_c = calc.step("f_c", nu * fc, "Effective strength of the concrete", "Recalled")
     alpha = calc.step("alpha", a / d_v, "Shear span over lever arm", "Eq. 15")
-    eta = calc.step("eta", A_s * calc.given("tension_steel.fy") / (b * d_v * f_c), "Of the tension steel", "Eq. 15")
+    eta = calc.step(
+        "eta", A_s * calc.given("tension_steel.fy") / (b * d_v * f_c), "Degree of the tension steel", "Eq. 15"
+    )
     degrees = []
     if (rho_v := parts.web_ratio(calc, "stirrups", b)) is not None:
-        degrees.append(calc.step("psi_i", rho_v * calc.given("stirrups.fy") / f_c, "Of the stirrups", "Eq. 10"))
+        degrees.append(calc.step("psi_i", rho_v * calc.given("stirrups.fy") / f_c, "Degree of the stirrups", "Eq. 10"))
     if frp.TABLE in calc.beam:
         degrees.append(_fibres(calc, beam, f_c))
-    psi = calc.step("psi", total(*degrees) if degrees else 0, "Of all the shear reinforcement", "Eq. 9")
+    psi = calc.step("psi", total(*degrees) if degrees else 0, "Degree of all the shear reinforcement", "Eq. 9")
 
     calc.section("Capacity", "The beam fails by the weaker of two mechanisms. Each gives a shear stress over $f_c$.")
     root = sqrt(1 + alpha**2)
@@ -56,16 +58,16 @@ def _fibres(calc: Calc, beam: parts.Basics, f_c: Expr) -> Expr:
     r_f, inclination = frp.across_crack(calc)
     calc.assume("The FRP's effective stress, which Asghari et al. do not give, is its strength.")
     tearing = 2 * frp.thickness(calc) * r_f * frp.strength(calc) / (beam.b * f_c)
-    degree = calc.step("psi_r", tearing, "Of the FRP at rupture, with the stress that the print omits", "Eq. 11")
+    degree = calc.step("psi_r", tearing, "Degree of the FRP at rupture, with the stress that the print omits", "Eq. 11")
     if calc.chosen("frp_shear.scheme") != "full":
         tau_u = calc.step("tau_u", (2.77 + 0.06 * (beam.fc.bare("MPa") - 20)).of("MPa"), "Bond strength", "Recalled")
         peeling = r_f * frp.depth(calc, beam) * tau_u / (beam.b * f_c)
-        degree = minimum(calc.step("psi_b", peeling, "Of the FRP at debonding", "Eq. 11"), degree)
+        degree = minimum(calc.step("psi_b", peeling, "Degree of the FRP at debonding", "Eq. 11"), degree)
     alpha, vertical = frp.angle(calc), constant(90, "°")
     if (alpha < vertical) | (alpha > vertical):
         calc.warn(True, "The model is for vertical fibres; the factor for their angle is ours.", alpha)
         degree *= inclination
-    return calc.step("psi_e", degree, "Of the FRP", "Eq. 11")
+    return calc.step("psi_e", degree, "Degree of the FRP", "Eq. 11")
 
 
 METHOD = Method(

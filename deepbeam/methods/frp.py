@@ -25,7 +25,12 @@ def angle(calc: Calc) -> Expr:
 
 
 def depth(calc: Calc, beam: Basics) -> Expr:
-    return calc.given("frp_shear.depth", beam.d, "d_fv")
+    """Measured to the tension steel, so never more than d."""
+    given = calc.given("frp_shear.depth", beam.d, "d_fv")
+    if given <= beam.d:
+        return given
+    calc.warn(True, "frp_shear.depth is measured to the tension steel, so only $d$ of it counts.", given, beam.d)
+    return beam.d
 
 
 def strength(calc: Calc) -> Expr:

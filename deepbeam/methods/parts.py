@@ -2,11 +2,15 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from ..calc import Calc
 from ..expr import OPERATIONS, PI, Expr, constant, decide, symbol, total
 from ..units import AREA, LENGTH
 
 PLATES = ("beam.support_plate", "beam.load_plate")
+_LOOKS_METRIC = (19.0, 19.1, 25.4, 32.3, 43.0, 57.3)
+"""The diameters of #6, #8, #10, #14 and #18, whose numbers are also metric sizes."""
 
 
 class Basics(NamedTuple):
@@ -44,6 +48,10 @@ def bar_area(calc: Calc, table: str, name: str, about: str) -> Expr:
             terms.append(number * PI * symbol(f"d_{tag}", group.diameter, LENGTH) ** 2 / 4)
         else:
             terms.append(number * symbol(f"A_{tag}", group.tabulated_area, AREA))
+    if calc.beam.units == "SI":
+        alike = [np.isin(np.round(g.diameter, 1), _LOOKS_METRIC) for g in groups if g.tabulated_area is not None]
+        text = f"{table}.bars is read as US sizes, in eighths of an inch; write metric bars as in 2x10 mm."
+        calc.warn(np.asarray(np.any(alike, axis=0)), text)
     size = "diameter $d_b$" if groups[0].tabulated_area is None else "area $A_b$"
     return calc.step(name, total(*terms), f"{about}: $N_b$ bars of {size}", "Bar sizes")
 
@@ -93,11 +101,11 @@ def total_load(calc: Calc, V_n: Expr, a: Expr) -> None:
         calc.warn(2 * a < L, "Only the shorter shear span is computed; the longer one may fail first.", a, L)
 
 
-def warn_if_tie_yields(calc: Calc, force: Expr, A_s: Expr) -> None:
+def warn_if_tie_yields(calc: Calc, force: Expr, A_s: Expr, shear: str = "this shear") -> None:
     """For the models that look at the web alone."""
-    calc.section("The tie", "The model never checks the tie, so see whether it could carry this shear.")
+    calc.section("The tie", f"The model never checks the tie, so see whether it could carry {shear}.")
     T = calc.step("T", force, "Force in the tie", "Statics")
     T_y = calc.step("T_y", A_s * calc.given("tension_steel.fy"), "Force that yields it", "Statics")
     calc.warn(
-        T > T_y, "The tie would yield before this shear is reached, so the beam would fail in bending first.", T, T_y
+        T > T_y, f"The tie would yield before {shear} is reached, so the beam would fail in bending first.", T, T_y
     )

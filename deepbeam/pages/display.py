@@ -7,6 +7,7 @@ from typing import Any
 import pint
 from IPython import display as ipython
 
+from .. import typeset
 from ..report import compose, markdown
 from ..sheet import Sheet
 from ..units import digits, registry
@@ -57,7 +58,8 @@ def agree(sheet: Sheet, **cells: Any) -> None:
         engine = sheet[name]
         if not math.isclose(registry.Quantity(value).m_as(engine.units), engine.magnitude, rel_tol=1e-9):
             raise AssertionError(f"{name}: the page has {value}, and the engine {engine}")
-    say(f"✓ This page and the engine agree on {len(cells)} values, to nine figures.")
+    names = ", ".join(f"${typeset.name(sheet.symbols[name].text, typeset.LATEX).strip()}$" for name in cells)
+    say(f"✓ This page and the engine agree to nine figures on {names}.")
 
 
 def steps(sheet: Sheet, *titles: str) -> None:

@@ -4,7 +4,7 @@ import re
 import warnings
 from typing import Any
 
-import handcalcs
+from handcalcs.global_config import set_option
 from IPython.core.getipython import get_ipython
 from IPython.display import Latex
 from numpy import arctan as atan
@@ -42,11 +42,11 @@ def _tidied(shown: Latex) -> str:
 
 def setup(system: str) -> None:
     warnings.filterwarnings("ignore", module="handcalcs|pyparsing")
-    shell: Any = get_ipython()  # type: ignore[no-untyped-call]
+    shell: Any = get_ipython()
     shell.extension_manager.load_extension("handcalcs.render")
     shell.display_formatter.formatters["text/latex"].for_type(Latex, _tidied)
     for option, value in {"preferred_string_formatter": "~L", "param_columns": 1, "line_break": r"\\[6pt]"}.items():
-        handcalcs.set_option(option, value)
+        set_option(option, value)
     formatter = _Formatter(registry.get())
     formatter.system, formatter.default_format = system, "~"
     registry.get().formatter = formatter

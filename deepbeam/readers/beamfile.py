@@ -18,6 +18,8 @@ _MOST_PROBLEMS = 50
 
 
 def load(path: Path) -> Beam:
+    if path.suffix.lower() in (".csv", ".xlsx"):
+        raise InputError(f"{path} is a table, not a beam file: use deepbeam batch.")
     source, notes = text.decode(text.read_bytes(path, LIMIT, "beam file"), path)
     beam = loads(source)
     return replace(beam, notes=(*notes, *beam.notes))

@@ -39,14 +39,34 @@ def read(path: Path, score: Score) -> tuple[list[list[str]], list[str]]:
     if content.count("\n") > 2 * MOST_ROWS:
         raise _too_long(path)
 
-    def rows(delimiter: str, source: str) -> Any:
-        return csv.reader(io.StringIO(source), delimiter=delimiter, skipinitialspace=True)
+    def headings(mark: str) -> int:
+        return max((score(_line(line, mark)) for line in content[:100_000].split("\n")[:HEAD]), default=0)
 
+    mark = max(",;\t|", key=headings)
     try:
-        best = max(",;\t|", key=lambda mark: max(map(score, islice(rows(mark, content[:100_000]), HEAD)), default=0))
-        return _limited(rows(best, content), path), notes
-    except csv.Error as error:
-        raise InputError(f"{path} cannot be read as a table ({error}): look for a quote that is not closed.") from None
+        rows = _limited(csv.reader(io.StringIO(content), delimiter=mark, skipinitialspace=True), path)
+        if not _swallowed(rows, content, mark):
+            return rows, notes
+    except csv.Error:
+        pass  # a cell longer than any real one, which is the same fault
+    notes.append("A quote is not closed, so each line was read as one row.")
+    return _limited((_line(line, mark) for line in content.split("\n")), path), notes
+
+
+def _line(line: str, mark: str) -> list[str]:
+    """The cells of one line. Where its quotes do not pair up, they are plain characters."""
+    try:
+        return next(csv.reader([line], delimiter=mark, skipinitialspace=True, strict=True), [])
+    except csv.Error:
+        return line.split(mark)
+
+
+def _swallowed(rows: list[list[str]], content: str, mark: str) -> bool:
+    """Whether a stray quote, such as a ditto mark, has drawn other rows into its cell."""
+    if len(rows) >= content.count("\n") + (not content.endswith("\n")):
+        return False
+    width = max(map(len, rows))
+    return any("\n" in cell and cell.count(mark) >= width - 2 for row in rows for cell in row)
 
 
 def _too_long(path: Path) -> InputError:

@@ -34,7 +34,12 @@ def find(name: str) -> tuple[str, Key] | None:
 
 
 def find_heading(name: str) -> tuple[str, Key] | None:
-    return find(name) or find(f"beam.{name}") or find(SYMBOLS.get(normal(name).replace("_", ""), ""))
+    return (
+        find(name)
+        or find(f"beam.{name}")
+        or find(f"demand.{name}")
+        or find(SYMBOLS.get(normal(name).replace("_", ""), ""))
+    )
 
 
 def nearest(name: str, cutoff: float = 0.6) -> str:

@@ -13,7 +13,7 @@ from ..units import NUMBER
 from . import grid, names, spelling
 
 ABSENT = frozenset({"", "-", "--", "–", "—", "−", "n/a", "N/A", "n.a.", "NA", "none", "None"})
-_RESULT = re.compile(rf"({'|'.join(METHODS)})\.((phi_)?V_n \[\w+\]|utilisation|verdict|governs|warnings)")
+_RESULT = re.compile(rf"({'|'.join(METHODS)})\.((phi_)?V_n \[\w+\]|utilisation|verdict|not_checked|governs|warnings)")
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:\[([^\]]*)\]|\(([^)]*)\))")
 
 
@@ -92,7 +92,7 @@ def read(path: Path) -> Table:
             row[:] = (row + [""] * width)[:width]
     kept = dict(enumerate(zip(*rows, strict=True)))
     if stale := [i for i, heading in enumerate(headings) if _RESULT.fullmatch(heading)]:
-        stale += [i for i, heading in enumerate(headings) if heading == "message"]
+        stale += [i for i, heading in enumerate(headings) if heading == "message" and i > stale[-1]]
         kept = {i: column for i, column in kept.items() if i not in stale}
         notes.append("The results of an earlier run are left out.")
     headings = [headings[i] for i in kept]

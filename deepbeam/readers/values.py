@@ -115,7 +115,11 @@ def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading
         span = f"from {_amount(key, low)} to {_amount(key, high)}"
         raise BadValue(f"is not possible: give {_a(key.kind)} {span}, as in {key.line}")
     elif plain in possible and plain in ("", mark or "."):
-        value = possible[plain]
+        value = possible.pop(plain)
+        # A load of 2.5 kN and one of 2500 kN are both ordinary, and the first would pass any check.
+        if key.kind == "force" and mark != "." and (other := [x for x in possible.values() if usual(key, x)]):
+            read_as, instead = (f"{x / unit.size:.9g} {written}" for x in (value, other[0]))
+            notes.append(f"was read as {read_as}: if you mean {instead}, write that")
     elif len(possible) == 1 or mark == ".":
         value = possible.get(".") or possible[","]
         why = "the only reading that is possible" if len(possible) == 1 else "as the table has decimal points"

@@ -39,7 +39,7 @@ def banner(sheet: Sheet) -> Banner:
     value = partial(results.value, sheet)
     capacity = f"$V_n$ = {value('V_n')}, $P_n$ = {value('P_n')}"
     capacity += f", $phi V_n$ = {value('phi_V_n')}." if "phi_V_n" in sheet else "."
-    lines = [f"{capacity} Governed by: {sheet.governs}."]
+    lines = [f"Governed by: {sheet.governs}.", capacity]
     if sheet.verdict:
         lines[0] += f" Greatest utilisation of strength: {results.ratio(sheet.utilisation)}."
         headline = f"{sheet.verdict.upper()} by {sheet.title}"

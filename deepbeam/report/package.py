@@ -133,7 +133,7 @@ class Package:
         yield Heading(0, self.title)
         yield self.project(self.jobs)
         yield from overview(self.jobs) if many else summary(self.jobs[0])
-        yield Contents(2)
+        yield Contents(2 if many or len(self.jobs[0].sheets) == 1 else 1)
         for job in self.jobs:
             level = 1 + many
             if many:
@@ -180,7 +180,8 @@ def _table(jobs: list[Job]) -> Iterator[Block]:
 
 def _cautions(jobs: list[Job]) -> Iterator[Block]:
     warnings: list[Rich] = []
-    not_checked = []
+    not_checked: dict[str, list[str]] = {}
+    codes = {sheet.method for job in jobs for sheet in job.sheets if sheet.not_checked}
     for job in jobs:
         whose = f"{job.beam.name}, " if len(jobs) > 1 else ""
         warnings += [[Strong(f"{whose}input: "), note] for note in job.beam.notes]
@@ -189,10 +190,16 @@ def _cautions(jobs: list[Job]) -> Iterator[Block]:
             said = sheet.caution if len(jobs) == 1 and (sheet.verdict or len(job.sheets) == 1) else None
             if texts := [alert.message(job.beam) for alert in sheet.alerts if alert is not said]:
                 warnings.append([Strong(f"{whose}{sheet.method}: "), *prose(" ".join(texts))])
-            not_checked += sheet.not_checked
-    if not any(sheet.verdict for job in jobs for sheet in job.sheets):
-        not_checked.insert(0, "Whether the beam is safe: that takes a design code and a [demand].")
-    yield Bullets("Not checked", [[what] for what in dict.fromkeys(not_checked)])
+            for what in sheet.not_checked:
+                not_checked.setdefault(f"{sheet.method}: {what}" if len(codes) > 1 else what, []).append(job.beam.name)
+    unjudged = [job.beam.name for job in jobs if not any(sheet.verdict for sheet in job.sheets)]
+    listed = {"Whether the beam is safe: that takes a design code and a [demand].": unjudged} | not_checked
+    items: list[Rich] = [
+        [Strong(f"{', '.join(names)}: "), what] if len(names) < len(jobs) else [what]
+        for what, names in listed.items()
+        if names
+    ]
+    yield Bullets("Not checked", items)
     yield Bullets("Warnings", warnings or [["None."]])
 
 

@@ -175,6 +175,7 @@ def test_development_length(method, changes, step, length):
         ({"a": "3800 mm", "span": "9 m", "stirrups": None}, "strut angle"),
         ({"a": "7500 mm", "span": "16 m"}, "strut angle"),
         ({"tension_steel.bars": "3x32 mm"}, "minimum flexural steel"),
+        ({"fc": "15 MPa"}, "minimum concrete strength"),
         (STRAIGHT, "tie anchorage at A"),
         (HOOK, "tie anchorage at A"),
     ],
@@ -194,6 +195,27 @@ def test_a_check_that_lacks_its_input_is_listed_and_not_passed():
     listed, made = " ".join(found.not_checked), " ".join(check.name for check in found.checks)
     assert "tension_steel.anchorage" in listed and "stirrups.spacing" in listed
     assert "anchorage" not in made and "spacing of stirrups" not in made
+
+
+def test_a_hook_larger_than_no_11_takes_no_credit():
+    found = sheet(
+        "column",
+        "aci318-19",
+        {"tension_steel.bars": "8 #14", "aci318": {"hooks_confined": True, "hooks_covered": True}},
+    )
+    assert (float(found["psi_r"]), float(found["psi_o"])) == (1.6, 1.25)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"stirrups.bars": "2 #10"}, "US sizes"),
+        ({"span": "14 m"}, "understates"),
+        ({"concrete.unit_weight": "17 kN/m3"}, "lightweight_factor"),
+    ],
+)
+def test_it_warns_of_input_that_could_hide_a_failure(changes, words):
+    assert girder().warnings == [] and words in girder(changes).warnings[0]
 
 
 def test_strengthening_is_named_as_ignored():

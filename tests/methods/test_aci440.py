@@ -106,3 +106,16 @@ def test_the_deep_beam_caution_stands_beside_the_verdict(tmp_path):
     assert "This is a deep beam" not in wrapped()._repr_markdown_()
     printed = run("check", written(tmp_path, "wrapped", ('"6 ft"', '"3 ft"')), "-m", "aci440").stdout
     assert "This is a deep beam" in printed.split("edition: pass\n")[1].splitlines()[0]
+
+
+def test_frp_below_the_tension_steel_does_not_count():
+    assert kN(wrapped({"frp_shear.depth": "24 in"})) == pytest.approx(kN(wrapped({"frp_shear.depth": "21 in"})))
+
+
+def test_it_warns_when_the_demand_yields_the_tie():
+    assert wrapped().warnings == [] and "factored shear" in wrapped({"tension_steel.bars": "2 #6"}).warnings[0]
+
+
+def test_a_deep_beam_is_not_left_to_this_guide_alone(tmp_path):
+    result = run("check", written(tmp_path, "wrapped", ('"6 ft"', '"3 ft"')))
+    assert result.exit_code == 2 and "aci318-19: beam.support_plate" in result.stderr

@@ -135,10 +135,23 @@ def test_bad_headings(tmp_path, old, new, words):
         b"\xd0\xcf\x11\xe0old",
         b"",
         b"\n" * (2 * grid.MOST_ROWS + 1),
-        text(CLEAN).replace("A,", '"A,').encode(),
     ],
-    ids=range(5),
+    ids=range(4),
 )
 def test_what_is_not_a_table_is_refused(tmp_path, data):
     (tmp_path / "in.csv").write_bytes(data)
     assert run("batch", tmp_path / "in.csv", "-o", tmp_path / "out.csv").exit_code == 2
+
+
+@pytest.mark.parametrize("notes", [('"as built', "x"), ('"', '"'), ('"two\nlines, one cell"', "x")])
+def test_a_stray_quote_costs_no_row(tmp_path, clean, notes):
+    lines = [",".join([note, *row]) for note, row in zip(("note", *notes), CLEAN, strict=True)]
+    (tmp_path / "in.csv").write_text("\n".join(lines), encoding="utf-8")
+    assert capacities(tmp_path / "in.csv") == pytest.approx(clean)
+
+
+@pytest.mark.parametrize("load", ["2.500", "2,500"])
+def test_a_load_with_two_readings_is_never_read_in_silence(tmp_path, load):
+    rows = [[*CLEAN[0], "factored_load [kN]"], [*CLEAN[1][:6], "27,5", *CLEAN[1][7:8], "1005", *CLEAN[1][9:], load]]
+    (tmp_path / "in.csv").write_text(text(rows, ";"), encoding="utf-8")
+    assert "2500 kN" in batch(tmp_path / "in.csv")[1][0]["message"]

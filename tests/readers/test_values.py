@@ -48,6 +48,7 @@ def test_spellings(key, expected, spellings):
     ("beam.height", "1.200 mm", 1200, "read as 1200 mm"),
     ("beam.height", "1,200 m", 1200, "read as 1.2 m"),
     ("frp_shear.thickness", "1,200 mm", 1.2, "read as 1.2 mm"),
+    ("demand.dead_load", "2.500 kN", 2500, "if you mean 2500 kN"),
     ("tension_steel.ratio", 2.5, 0.025, "read as 2.5 %"),
     ("stirrups.ratio", 0.05, 0.05, "add %"),
     ("concrete.fc", "30 ksi", 206.843, "outside the usual"),

@@ -158,7 +158,15 @@ def test_every_dialect_prints_the_same_digits():
 
 @pytest.mark.parametrize(
     ("value", "text"),
-    [(11.0004, "11.00"), (11.0, "11"), (0.00042, "0.00042"), (9999.6, "10000"), (-123456.0, "-123500"), (0.0, "0")],
+    [
+        (11.0004, "11.00"),
+        (11.0, "11"),
+        (0.00042, "0.00042"),
+        (9999.6, "10000"),
+        (-123456.0, "-123500"),
+        (0.0, "0"),
+        (400.95, "401.0"),
+    ],
 )
 def test_four_significant_figures(value, text):
     assert digits(value) == text

@@ -129,7 +129,9 @@ def _top_node(calc: Calc, g: Girder) -> Expr:
             w_s + g.w_t <= g.beam.h, "The top node overlaps the tie: lessen it.", TOP_NODE.name, g.w_t, g.beam.h
         )
         return w_s
-    why = "A deeper top node is stronger but shortens the lever arm. Any depth is safe, so the best is taken."
+    why = (
+        "A deeper top node is stronger but shortens the lever arm. Any depth gives a lower bound, so the best is taken."
+    )
     calc.section("Chords", why)
     calc.assume(f"{TOP_NODE.name} is not given: it is the depth that gives the greatest capacity.")
     if "w_s" not in calc.searched:

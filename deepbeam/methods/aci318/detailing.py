@@ -29,6 +29,7 @@ def check(calc: Calc, g: Girder, m: Model) -> None:
     A_min = calc.step("A_s,min", rho_min * b * d, "Least area of flexural steel", "9.6.1.2")
     fix = "Add tension steel; the waiver in 9.6.1.3 is not applied."
     calc.check("minimum flexural steel", A_min, g.A_s, "9.6.1.2", fix, strength=False)
+    calc.check("minimum concrete strength", g.code.stress(17, 2500), fc, "19.2.1.1", "Use stronger concrete.", False)
     _anchorage(calc, g, m)
 
 
@@ -109,8 +110,17 @@ def _hook(calc: Calc, g: Girder, r_d: Expr, d_b: Expr, fc: Expr) -> Expr:
         basic = code.pick(0.24, 0.02) * r_d * d_b
     else:
         ref = "Table 25.4.3.2"
-        psi_r = calc.step("psi_r", 1 if calc.chosen(CONFINED.name, False) else 1.6, "Factor for confinement", ref)
-        psi_o = calc.step("psi_o", 1 if calc.chosen(COVERED.name, False) else 1.25, "Factor for side cover", ref)
+        small = d_b <= code.length(36, 1.41)
+
+        def factor(name: str, about: str, option: Key, full: float) -> Expr:
+            if not calc.chosen(option.name, False):
+                return calc.step(name, full, about, ref)
+            return calc.cases(
+                name, about, ref, (small, 1, "provided"), otherwise=(full, "no credit for so large a bar")
+            )
+
+        psi_r = factor("psi_r", "Factor for confinement", CONFINED, 1.6)
+        psi_o = factor("psi_o", "Factor for side cover", COVERED, 1.25)
         strength = minimum(fc.bare(code.stress_unit) / code.pick(105, 15_000) + 0.6, 1)
         psi_c = calc.step("psi_c", strength, "Factor for the concrete's strength", ref)
         basic = (psi_r * psi_o * psi_c * r_d * d_b.bare(code.length_unit) ** 1.5 / code.pick(23, 55)).of(

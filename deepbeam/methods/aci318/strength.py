@@ -21,7 +21,7 @@ def model(calc: Calc, g: Girder, w_s: Expr, panels: tuple[int, ...] | None = Non
     F_nc = calc.step(
         "F_nc", g.f_node["CCC"] * b * w_s, "Strength of the top chord, a boundary strut with $beta_s$ = 1", "23.4.1"
     )
-    deepen = f"Deepen or {_WIDEN}"
+    deepen = f"Deepen the beam, {_WIDEN}"
     chords = [
         Limit("tie", "T", F_nt, "23.7.2", "Add tension steel, or deepen the beam.", "tie"),
         Limit("top chord", "T", F_nc, "23.4.1", deepen, "chord"),

@@ -9,16 +9,17 @@
   let page-number = here().page()
   let fields = query(<fields>).filter(f => f.location().page() <= page-number).last().value
   // A long text takes smaller type until it fits its cell.
-  let cell(label, value) = {
-    text(5.5pt, font: sans, fill: grey, upper(label))
-    block(above: 3pt, height: 10pt, layout(room => {
+  let cell(label, value) = stack(
+    spacing: 3.5pt,
+    text(5.5pt, font: sans, fill: grey, upper(label)),
+    block(height: 10pt, layout(room => {
       let sized(size) = block(width: room.width, { set par(leading: 0.25em); text(size, value) })
       sized((9pt, 7.5pt, 6pt, 5pt).find(size => size == 5pt or measure(sized(size)).height <= room.height + 1pt))
-    }))
-  }
+    })),
+  )
   let field(label) = cell(label, fields.at(label))
   table(
-    columns: (2.4fr, 1fr, 1.6fr, 1.6fr, 1.35fr), stroke: 0.5pt + ink, inset: (x: 4pt, top: 3pt, bottom: 1.5pt),
+    align: top, columns: (2.4fr, 1fr, 1.6fr, 1.6fr, 1.35fr), stroke: 0.5pt + ink, inset: (x: 4pt, top: 3pt, bottom: 1.5pt),
     table.cell(colspan: 3, field("Project")), field("Number"), field("Date"),
     field("Beam"), field("Revision"), field("Prepared by"), field("Checked by"),
     cell("Sheet", [sheet #page-number of #counter(page).final().first()]),
