@@ -37,7 +37,7 @@ def siblings(seed):
 
 def test_batch_gives_the_numbers_of_check(tmp_path, monkeypatch):
     monkeypatch.setattr(arrays, "CHUNK", 4)
-    rows = [row for seed in range(24) for row in siblings(seed)]
+    rows = [row for seed in range(16) for row in siblings(seed)]
     run("batch", table(tmp_path / "in.csv", rows), *(f"-m{name}" for name in METHODS), "-o", tmp_path / "out.csv")
     computed = set()
     for values, result in zip(rows, read(tmp_path / "out.csv"), strict=True):

@@ -22,7 +22,7 @@ def unrun(notebook):
     """nbval passes a cell with no stored output, so an unrun page would check nothing."""
     cells = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
     shows = re.compile(
-        r"^(%%render|(say|table|compare|answer|agree|steps|verdict|print|deepbeam\.draw)\(|figure$)", re.MULTILINE
+        r"^ *(%%render|(say|table|compare|answer|agree|steps|verdict|print|deepbeam\.draw)\(|figure$)", re.MULTILINE
     )
     return [c for c in cells if not c["execution_count"] or (shows.search("".join(c["source"])) and not c["outputs"])]
 
@@ -86,3 +86,13 @@ def test_the_contributors_example_is_a_working_method():
     )
     expected = 0.5 * 30 * 150 * 100 * 252**2 / (252**2 + 550**2) / 1000
     assert kN(analysis.run(sample("frcm"), names["METHOD"])) == pytest.approx(expected)
+
+
+def test_the_readme_quotes_the_record():
+    rows = {
+        line.split("`")[1]: line
+        for line in (ROOT / "README.md").read_text("utf-8").splitlines()
+        if line.startswith("| `")
+    }
+    for method, r in analysis.records()["database"].items():
+        assert f"{r['mean']:.2f}, {r['cov']:.2f}, {100 * r['unsafe_fraction']:.0f} %" in rows[method].replace("*", "")

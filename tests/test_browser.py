@@ -51,13 +51,14 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path).new_context(
+            viewport={"width": 1280, "height": 900}, offline=True
+        )
 
 
 def problems(browser, path):
-    page, found = browser.new_page(viewport={"width": 1280, "height": 900}), []
-    page.route(lambda url: not url.startswith("file:"), lambda route: route.abort())
-    page.on("requestfailed", lambda request: found.append(f"request: {request.url}"))
+    page, found = browser.new_page(), []
+    page.on("requestfailed", lambda request: found.append(f"request: {request.url}"))  # offline, so any fails
     page.goto(path.as_uri())
     page.evaluate("async () => { await window.MathJax?.startup?.promise; await document.fonts.ready }")
     found += page.evaluate(INSPECT)
@@ -81,7 +82,7 @@ def test_a_built_page(browser, page):
 
 
 def test_a_package_of_every_method(browser, tmp_path):
-    assert problems(browser, report(tmp_path, "all.html", "column", "csw-gsp", "asghari", "frcm")) == []
+    assert problems(browser, report(tmp_path, "all.html", "s1", "asghari", "frcm")) == []
 
 
 def test_the_inspection_finds_each_kind_of_fault(browser, tmp_path):

@@ -63,7 +63,7 @@ def _line(line: str, mark: str) -> list[str]:
 
 def _swallowed(rows: list[list[str]], content: str, mark: str) -> bool:
     """Whether a stray quote, such as a ditto mark, has drawn other rows into its cell."""
-    if len(rows) >= content.count("\n") + (not content.endswith("\n")):
+    if not rows or len(rows) >= content.count("\n") + (not content.endswith("\n")):
         return False
     width = max(map(len, rows))
     return any("\n" in cell and cell.count(mark) >= width - 2 for row in rows for cell in row)

@@ -43,7 +43,7 @@ def rich(text: b.Rich) -> str:
     return "".join(map(span, text))
 
 
-def table(block: b.Table) -> str:
+def _table(block: b.Table) -> str:
     def row(cells: list[b.Rich], tag: str) -> str:
         return (
             "<tr>"
@@ -55,13 +55,10 @@ def table(block: b.Table) -> str:
     return f'<div class="wide"><table><thead>{row(list(block.head), "th")}</thead><tbody>\n{body}</tbody></table></div>'
 
 
-def equations(line: b.Line) -> str:
-    return "".join(f'<p class="wide"><math display="block">{maths(MATHML)}</math></p>' for maths in line.maths)
-
-
 def _line(line: b.Line) -> str:
+    equations = "".join(f'<p class="wide"><math display="block">{maths(MATHML)}</math></p>' for maths in line.maths)
     head = f'<span class="number">{line.number}</span> <div><p>{rich(line.text)}</p>'
-    return f'<div class="step">{head}{equations(line)}</div> <span class="ref">{escape(line.ref)}</span></div>'
+    return f'<div class="step">{head}{equations}</div> <span class="ref">{escape(line.ref)}</span></div>'
 
 
 def _picture(picture: b.Picture) -> str:
@@ -83,7 +80,7 @@ def body(
                 yield f'<p class="label"><b>{escape(title)}</b></p>' if title else ""
                 yield "<ul>" + "".join(f"<li>{rich(item)}</li>" for item in items) + "</ul>"
             case b.Table():
-                yield table(block)
+                yield _table(block)
             case b.Banner(tone, headline, lines):
                 yield f'<div class="banner {tone}"><p class="headline"><b>{escape(headline)}</b></p>'
                 yield "".join(f"<p>{rich(text)}</p>" for text in lines) + "</div>"

@@ -3,11 +3,14 @@
 import base64
 import io
 import os
+import re
 import subprocess
 import zipfile
+from dataclasses import replace
 from html import escape
 
 from ..errors import InputError
+from ..typeset import MATHML
 from . import blocks as b
 from . import html
 from .package import Package
@@ -16,9 +19,17 @@ _PAGES = {"A4": (11906, 16838), "Letter": (12240, 15840)}
 """In twentieths of a point."""
 
 
+_OPEN, _CLOSE = '<p><math display="block">', "</math></p>"
+_ROWS = replace(MATHML, rows=("%s", "%s%s", _CLOSE + _OPEN, ""))
+"""Each row of an equation is a paragraph."""
+
+
 def _line(line: b.Line) -> str:
     number = f"<b>{line.number}.</b> " if line.number else ""
-    return f"<p>{number}{html.rich(line.text)} <i>[{escape(line.ref)}]</i></p>{html.equations(line)}"
+    equations = "".join(_OPEN + maths(_ROWS) + _CLOSE for maths in line.maths)
+    # LibreOffice cannot read a row that opens with an operator, so that sign goes in as text.
+    equations = re.sub(f"{_OPEN}<mo>(.*?)</mo>", f"{_OPEN}<mtext>\u2003\\1\u00a0</mtext>", equations)
+    return f"<p>{number}{html.rich(line.text)} <i>[{escape(line.ref)}]</i></p>{equations}"
 
 
 def _picture(picture: b.Picture) -> str:
@@ -28,12 +39,20 @@ def _picture(picture: b.Picture) -> str:
 
 def _plain(block: b.Block) -> b.Block:
     if isinstance(block, b.TitleBlock):
-        return b.Table("l" * len(block.fields), [[x] for x in block.fields], [[[x] for x in block.fields.values()]])
+        return b.Bullets("", [[b.Strong(f"{label}: "), text] for label, text in block.fields.items()])
     return block
 
 
+def _sized(table: re.Match[str]) -> str:
+    """Pandoc makes columns equal unless it is told their widths."""
+    rows = [re.findall(r"<t[hd].*?>(.*?)</t[hd]>", row) for row in table[1].split("</tr>")[:-1]]
+    widths = [6 + min(max(len(re.sub("<.*?>", "", cell)) for cell in column), 32) for column in zip(*rows, strict=True)]
+    columns = "".join(f'<col style="width: {100 * width // sum(widths)}%">' for width in widths)
+    return f"<table><colgroup>{columns}</colgroup>{table[1]}</table>"
+
+
 def _on_paper(docx: bytes, paper: str) -> bytes:
-    """Pandoc leaves the size of the page to the reader's Word."""
+    """Set the size of the page and of the type, and put equations on the left."""
     width, height = _PAGES[paper]
     margins = " ".join(f'w:{side}="1134"' for side in ("top", "right", "bottom", "left"))
     page = f'<w:pgSz w:w="{width}" w:h="{height}"/><w:pgMar {margins} w:header="567" w:footer="567" w:gutter="0"/>'
@@ -41,8 +60,13 @@ def _on_paper(docx: bytes, paper: str) -> bytes:
     with zipfile.ZipFile(io.BytesIO(docx)) as old, zipfile.ZipFile(buffer, "w") as new:
         for member in old.infolist():
             data = old.read(member)
-            if member.filename == "word/document.xml" and b"<w:pgSz" not in data:
-                data = data.replace(b"</w:sectPr>", f"{page}</w:sectPr>".encode())
+            if member.filename == "word/document.xml":
+                data = re.sub(rb"<w:pg(Sz|Mar) [^>]*>", b"", data).replace(
+                    b"</w:sectPr>", f"{page}</w:sectPr>".encode()
+                )
+                data = data.replace(b'<m:jc m:val="center"', b'<m:jc m:val="left"')
+            elif member.filename == "word/styles.xml":
+                data = data.replace(b'<w:sz w:val="24"', b'<w:sz w:val="20"')
             new.writestr(member, data)
     return buffer.getvalue()
 
@@ -55,6 +79,7 @@ def render(package: Package) -> bytes:
     except (ImportError, OSError):
         raise InputError('Word output needs an extra: in the folder of deepbeam, run pip install ".[word]"') from None
     page = "\n".join(html.body(list(map(_plain, package.blocks())), _line, _picture))
+    page = re.sub("<table>(.*?)</table>", _sized, page, flags=re.DOTALL)
     done = subprocess.run(
         [pandoc, "--from=html", "--to=docx", "--output=-"],
         input=page.encode(),

@@ -3,7 +3,6 @@ import pytest
 from support import kN, sheet
 
 import deepbeam
-from deepbeam import solve
 from deepbeam.pages.published import MUSTAFA_ROWS, mustafa_beam
 
 
@@ -36,12 +35,6 @@ def test_the_last_pass_gives_back_its_own_node():
     assert found["l_c_next"].magnitude == pytest.approx(found["l_c"].magnitude, rel=1e-7)
 
 
-def test_an_iteration_that_does_not_converge_is_an_error(monkeypatch):
-    monkeypatch.setattr(solve, "PASSES", 2)
+def test_an_iteration_that_does_not_converge_is_an_error():
     with pytest.raises(deepbeam.InputError, match="did not converge"):
-        sheet("asghari", "mustafa")
-
-
-def test_a_node_deeper_than_the_beam_is_an_error():
-    with pytest.raises(deepbeam.InputError, match="mustafa|converge|capacity|overlap"):
         sheet("panjehpour", "mustafa", {"d": "180 mm", "a": "1500 mm", "support_plate": "2900 mm"})

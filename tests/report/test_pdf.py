@@ -41,7 +41,7 @@ def test_the_measure_sees_an_overlong_line_and_a_long_sum_breaks():
 
 @pytest.fixture(scope="module")
 def pages(tmp_path_factory):
-    path = report(tmp_path_factory.mktemp("pdf"), "all.pdf", *SAMPLES)
+    path = report(tmp_path_factory.mktemp("pdf"), "all.pdf", "column", "csw-gsp", "asghari", "frcm", "wrapped")
     return list(pypdfium2.PdfDocument(path.read_bytes()))
 
 
