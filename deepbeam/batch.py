@@ -69,9 +69,7 @@ def _keep(outcome: Outcome, rows: arrays.Rows, result: Sheet | arrays.Refused) -
     found: dict[str, Any] = {name: result.symbols[name].value for name in _NUMBERS if name in result}
     found |= {"utilisation": result.utilisation, "verdict": result.verdict, "governs": result.governs}
     found["not_checked"] = " ".join(result.not_checked) if result.checks else None
-    for _, test, computed in result.comparisons:
-        if computed.text in ("V_n", "P_n"):
-            found["test ratio"] = test.value / computed.value
+    found["test ratio"] = result.test_ratio
     # Rows share few combinations of warnings, so each combination is worded once.
     raised = sum((np.broadcast_to(a.rows, rows.shape) * (1 << i) for i, a in enumerate(result.alerts)), 0 * rows)
     combinations, which = np.unique(raised, return_inverse=True)

@@ -137,8 +137,9 @@ class Calc:
 
     def warn(self, condition: Expr | Mask | bool, text: str, *shown: Expr | str) -> None:
         rows = condition.value if isinstance(condition, Expr) else np.asarray(condition)
-        said = any(alert.text == text and np.array_equal(alert.rows, rows) for alert in self.sheet.alerts)
-        if self.recording and np.any(rows) and not said:
+        if not (self.recording and np.any(rows)):
+            return
+        if not any(alert.text == text and np.array_equal(alert.rows, rows) for alert in self.sheet.alerts):
             self.sheet.alerts.append(Alert(text, rows, shown))
 
     def require(self, condition: Expr | bool, text: str, *shown: Expr | str) -> None:

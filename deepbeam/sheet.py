@@ -148,6 +148,12 @@ class Sheet:
         return OPERATIONS["max"](*ratios) if ratios else None
 
     @property
+    def test_ratio(self) -> Value | None:
+        """Test / computed at failure; None without a test."""
+        at_failure = (c for c in self.comparisons if c.computed.text in ("V_n", "P_n"))
+        return next((c.test.value / c.computed.value for c in at_failure), None)
+
+    @property
     def verdict(self) -> Any:
         """``"pass"`` or ``"fail"``, from a design code with a demand; otherwise None."""
         if not self.checks:

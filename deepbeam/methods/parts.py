@@ -6,11 +6,11 @@ import numpy as np
 
 from ..calc import Calc
 from ..expr import OPERATIONS, PI, Expr, constant, decide, symbol, total
-from ..units import AREA, LENGTH
+from ..units import AREA, LENGTH, size
 
 PLATES = ("beam.support_plate", "beam.load_plate")
-_LOOKS_METRIC = (19.0, 19.1, 25.4, 32.3, 43.0, 57.3)
-"""The diameters of #6, #8, #10, #14 and #18, whose numbers are also metric sizes."""
+_LOOKS_METRIC = (0.75, 1.0, 1.27, 1.693, 2.257)
+"""The diameters in inches of #6, #8, #10, #14 and #18, whose numbers are also metric sizes."""
 
 
 class Basics(NamedTuple):
@@ -19,6 +19,11 @@ class Basics(NamedTuple):
     d: Expr
     a: Expr
     fc: Expr
+
+
+def tagged(name: str, tag: str) -> str:
+    """A symbol of one of two trusses or spans; the symbol itself where there is only one."""
+    return name if not tag else f"{name},{tag}" if "_" in name else f"{name}_{tag}"
 
 
 def basics(calc: Calc) -> Basics:
@@ -49,11 +54,13 @@ def bar_area(calc: Calc, table: str, name: str, about: str) -> Expr:
         else:
             terms.append(number * symbol(f"A_{tag}", group.tabulated_area, AREA))
     if calc.beam.units == "SI":
-        alike = [np.isin(np.round(g.diameter, 1), _LOOKS_METRIC) for g in groups if g.tabulated_area is not None]
+        alike = [
+            np.isin(np.round(g.diameter / size("in"), 3), _LOOKS_METRIC) for g in groups if g.tabulated_area is not None
+        ]
         text = f"{table}.bars is read as US sizes, in eighths of an inch; write metric bars as in 2x10 mm."
         calc.warn(np.asarray(np.any(alike, axis=0)), text)
-    size = "diameter $d_b$" if groups[0].tabulated_area is None else "area $A_b$"
-    return calc.step(name, total(*terms), f"{about}: $N_b$ bars of {size}", "Bar sizes")
+    measured = "diameter $d_b$" if groups[0].tabulated_area is None else "area $A_b$"
+    return calc.step(name, total(*terms), f"{about}: $N_b$ bars of {measured}", "Bar sizes")
 
 
 def bar_diameter(calc: Calc, table: str, name: str, about: str) -> Expr:

@@ -7,8 +7,8 @@ from typing import Any
 import pint
 from IPython import display as ipython
 
-from .. import typeset
 from ..report import compose, markdown
+from ..report.blocks import Symbol
 from ..sheet import Sheet
 from ..units import digits, registry
 
@@ -34,8 +34,7 @@ def percent(computed: Any, published: Any) -> str:
 
 def table(head: Sequence[str], rows: Iterable[Sequence[Any]], align: str = "") -> None:
     """`align` has l or r for each column. By default the first is l and the rest are r."""
-    rule = ["--:" if letter == "r" else ":--" for letter in align or "l" + "r" * (len(head) - 1)]
-    say("\n".join(f"| {' | '.join(map(fmt, row))} |" for row in (head, rule, *rows)))
+    say(markdown.table(align or "l" + "r" * (len(head) - 1), (map(fmt, row) for row in (head, *rows))))
 
 
 def compare(rows: Iterable[tuple[str, Any, Any, str, Any]]) -> None:
@@ -58,7 +57,7 @@ def agree(sheet: Sheet, **cells: Any) -> None:
         engine = sheet[name]
         if not math.isclose(registry.Quantity(value).m_as(engine.units), engine.magnitude, rel_tol=1e-9):
             raise AssertionError(f"{name}: the page has {value}, and the engine {engine}")
-    names = ", ".join(f"${typeset.name(sheet.symbols[name].text, typeset.LATEX).strip()}$" for name in cells)
+    names = ", ".join(markdown.rich([Symbol(sheet.symbols[name].text)]) for name in cells)
     say(f"✓ This page and the engine agree to nine figures on {names}.")
 
 
@@ -80,10 +79,8 @@ def checks(sheet: Sheet) -> None:
 
 def inputs(sheet: Sheet, marks: Mapping[str, str] | None = None) -> None:
     """What the method read. With `marks`, an input is published unless they say otherwise."""
-    given = compose.inputs(sheet.beam, sheet.inputs)
-    rows = [
-        [about, used or typed, *([marks.get(str(key[0]), "published")] if marks else key)]
-        for about, key, typed, used in given.rows
-    ]
-    laid = [[markdown.rich(about), markdown.rich(value), markdown.escape(str(last))] for about, value, last in rows]
-    table(["Input", "Value", "Source" if marks else "Key"], laid, "lll")
+    rows = []
+    for about, (key,), typed, used in compose.inputs(sheet.beam, sheet.inputs).rows:
+        last = marks.get(str(key), "published") if marks else key
+        rows.append(map(markdown.rich, (about, used or typed, [last])))
+    say(markdown.table("lll", [["Input", "Value", "Source" if marks else "Key"], *rows]))

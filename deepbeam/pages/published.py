@@ -97,4 +97,4 @@ def against_test(beam: Beam, method: Method) -> float | str:
         sheet = analysis.run(beam, method)
     except InputError as error:
         return error.problems[0].split(":")[0]
-    return next(float(c.test.value / c.computed.value) for c in sheet.comparisons if c.computed.text in ("V_n", "P_n"))
+    return float(sheet.test_ratio) if sheet.test_ratio else "it has no test"

@@ -29,6 +29,13 @@ def rich(text: b.Rich) -> str:
     return "".join(map(span, text))
 
 
+def table(align: str, rows: Iterable[Iterable[str]]) -> str:
+    """The first row is the head. The cells are already Markdown."""
+    head, *body = rows
+    rule = ["--:" if letter == "r" else ":--" for letter in align]
+    return "\n".join(f"| {' | '.join(row)} |" for row in (head, rule, *body))
+
+
 def _block(block: b.Block) -> str:
     match block:
         case b.Heading(0, text):
@@ -42,9 +49,7 @@ def _block(block: b.Block) -> str:
         case b.Bullets(title, items) if items:
             return (f"**{title}**\n\n" if title else "") + "\n".join(f"- {rich(item)}" for item in items)
         case b.Table(align, head, rows):
-            rule = ["--:" if letter == "r" else ":--" for letter in align]
-            lines = [list(map(rich, head)), rule, *(list(map(rich, row)) for row in rows)]
-            return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+            return table(align, (map(rich, row) for row in (head, *rows)))
         case b.Banner(tone, headline, lines):
             body = "\n\n".join([f"**{escape(headline)}**", *map(rich, lines)])
             return f'<div class="db-banner {tone}">\n\n{body}\n\n</div>'

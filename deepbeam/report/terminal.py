@@ -72,8 +72,7 @@ def check(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> None:
             table(["Check", "Clause", "Demand", "Capacity", "Utilisation", ""], rows, (2, 3, 4))
             listing("What to change", results.fixes(sheet))
             listing("Not checked", sheet.not_checked)
-    tests = [(s.method, c) for s in sheets for c in s.comparisons if c.computed.text in ("V_n", "P_n")]
-    listing("Test / computed, at failure", (f"{method}: {c.test.value / c.computed.value:.2f}" for method, c in tests))
+    listing("Test / computed, at failure", (f"{s.method}: {s.test_ratio:.2f}" for s in sheets if s.test_ratio))
     listing("Record against tests", (f"{sheet.method}: {sheet.record}" for sheet in sheets))
     listing("Assumptions", dict.fromkeys(text for sheet in sheets for text in sheet.assumptions))
     listing("Not run", (f"{method}: {reason}" for method, reason in skipped.items()))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...expr import Expr, constant
 from ..aci import Edition
-from ..parts import Basics
+from ..parts import Basics, tagged
 
 FLATTEST = constant(25, "°")
 
@@ -27,7 +27,7 @@ class Span(NamedTuple):
     """Its share of the load plate."""
 
     def name(self, symbol: str) -> str:
-        return symbol if not self.tag else f"{symbol},{self.tag}" if "_" in symbol else f"{symbol}_{self.tag}"
+        return tagged(symbol, self.tag)
 
     @property
     def label(self) -> str:

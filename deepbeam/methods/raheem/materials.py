@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ...calc import Calc
 from ...expr import Expr, sqrt
-from .truss import Concrete, tagged
+from ..parts import tagged
+from .truss import Concrete
 
 REF = "4.3.1.1"
 

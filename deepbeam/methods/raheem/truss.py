@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ...calc import Calc
 from ...expr import Expr, atan, cos, minimum, sin, sqrt, tan, total
 from ...statics import Member, Truss
+from ..parts import tagged
 
 
 class Layout(NamedTuple):
@@ -53,11 +54,6 @@ class Bar(NamedTuple):
     length: Expr
     area: Expr
     modulus: tuple[Expr, Expr]
-
-
-def tagged(name: str, tag: str) -> str:
-    """A symbol of truss 1 or 2."""
-    return name if not tag else f"{name},{tag}" if "_" in name else f"{name}_{tag}"
 
 
 class Panels:
