@@ -16,7 +16,7 @@ from .sheet import Sheet
 from .typeset import plain
 from .units import FORCE, Value, size, unit_for
 
-_NUMBERS = ("V_n", "phi_V_n", "a/d", "f'_c", "d", "utilisation", "test ratio")
+_NUMBERS = ("V_n", "phi_V_n", "a/d", "f'_c", "d", "utilisation", "test ratio", "judged")
 _WORDS = ("governs", "verdict", "not_checked", "warnings")
 
 
@@ -28,6 +28,8 @@ class Outcome:
     values: dict[str, Value]
     reasons: dict[int, tuple[str, str]] = field(default_factory=dict)
     """Why a sound row has no result: in general, and with the row's values."""
+    passed_over: set[int] = field(default_factory=set)
+    """The rows among those that it was not meant to run on."""
 
     @property
     def computed(self) -> Value:
@@ -50,6 +52,7 @@ def compute(
         for rows, beam in schedule.groups:
             if not names and (reason := analysis.reason_to_skip(beam, method)):
                 outcome.reasons |= dict.fromkeys(rows.tolist(), (reason, reason))
+                outcome.passed_over.update(rows.tolist())
                 advance(len(rows) / schedule.count / len(methods))
                 continue
             for part, result in arrays.evaluate(beam, rows, method):
@@ -69,7 +72,7 @@ def _keep(outcome: Outcome, rows: arrays.Rows, result: Sheet | arrays.Refused) -
     found: dict[str, Any] = {name: result.symbols[name].value for name in _NUMBERS if name in result}
     found |= {"utilisation": result.utilisation, "verdict": result.verdict, "governs": result.governs}
     found["not_checked"] = " ".join(result.not_checked) if result.checks else None
-    found["test ratio"] = result.test_ratio
+    found |= {"test ratio": result.test_ratio, "judged": result.judged}
     # Rows share few combinations of warnings, so each combination is worded once.
     raised = sum((np.broadcast_to(a.rows, rows.shape) * (1 << i) for i, a in enumerate(result.alerts)), 0 * rows)
     combinations, which = np.unique(raised, return_inverse=True)
@@ -100,10 +103,10 @@ def _bad_rows(schedule: Schedule, outcomes: list[Outcome], asked: bool) -> dict[
     for rows, beam in schedule.groups:
         unjudged[rows] = "demand" in beam
     for outcome in outcomes:
-        unjudged &= outcome.values["verdict"] == ""
+        unjudged &= outcome.values["judged"] != 1
     for outcome in outcomes:
         for row, (_, message) in outcome.reasons.items():
-            if asked or (outcome.method.design and unjudged[row]):
+            if asked or (unjudged[row] and outcome.method.design and row not in outcome.passed_over):
                 bad.setdefault(row, []).append(f"{outcome.method.name}: {message}")
     return bad
 

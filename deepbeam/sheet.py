@@ -162,6 +162,11 @@ class Sheet:
         return np.where(passed, "pass", "fail") if np.ndim(passed) else "pass" if passed else "fail"
 
     @property
+    def judged(self) -> Value:
+        """Whether the verdict settles the demand. One with a caution beside it does not."""
+        return np.logical_and(bool(self.checks), self.caution is None or ~self.caution.rows)
+
+    @property
     def governs(self) -> Any:
         """The strength check most used, unless strength suffices and another check fails."""
         if not self.checks:

@@ -95,7 +95,7 @@ def _file(path: Path, findings: Findings) -> Package | None:
 def _first_difference(visible: list[tuple[str, str]], expected: list[tuple[str, str]]) -> str:
     """Where lines break does not count, since another release of a typesetter may break them elsewhere."""
     found, wanted = (" ".join(line for _, line in lines) for lines in (visible, expected))
-    if found.replace(" ", "") == wanted.replace(" ", ""):
+    if found == wanted:
         return ""
     at = len(os.path.commonprefix([found, wanted]))
     ends = accumulate(len(line) + 1 for _, line in visible)

@@ -120,3 +120,13 @@ def test_validate_counts_or_explains_every_row(tmp_path):
     assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
     assert "row 6: concrete.fc" in run("validate", source, "-m", "wakjira").stdout
     assert run("validate", table(tmp_path / "none.csv", [beam])).exit_code == 2
+
+
+@pytest.mark.parametrize(("plate", "bad"), [("", [False, True]), ("12 in", [False, False])])
+def test_a_deep_beam_is_not_left_to_aci440_alone_as_in_check(tmp_path, plate, bad):
+    run("new", "wrapped", "-o", tmp_path / "a.csv")
+    beam = read(tmp_path / "a.csv")[0] | {"support_plate": plate, "load_plate": plate}
+    run("batch", table(tmp_path / "a.csv", [beam, beam | {"shear_span [ft]": "3"}]), "-o", tmp_path / "b.csv")
+    messages = [row["message"] for row in read(tmp_path / "b.csv")]
+    assert [bool(message) for message in messages] == bad
+    assert all("aci318-19: beam.support_plate" in m and "is newer" not in m for m in messages if m)

@@ -29,6 +29,7 @@ def test_an_untouched_package_verifies_on_another_day(tmp_path, monkeypatch, nam
     ("name", "old", "new", "words"),
     [
         ("p.html", "<mn>1530</mn>", "<mn>1630</mn>", "1630"),
+        ("p.html", "2731 kN", "273 1kN", "273 1kN"),
         ("p.html", "2893 (0.70)", "2893 (0.60)", "0.60"),
         ("p.html", "<li>Serviceability: crack widths and deflection.</li>", "", "Serviceability"),
         ("p.html", '"name":"z","value":1530', '"name":"z","value":1630', "step 18, z,"),
