@@ -8,7 +8,7 @@ import pint
 from IPython import display as ipython
 
 from ..report import compose, markdown
-from ..report.blocks import Symbol
+from ..report.blocks import Bullets, Symbol, prose
 from ..sheet import Sheet
 from ..units import digits, registry
 
@@ -78,9 +78,10 @@ def checks(sheet: Sheet) -> None:
 
 
 def inputs(sheet: Sheet, marks: Mapping[str, str] | None = None) -> None:
-    """What the method read. With `marks`, an input is published unless they say otherwise."""
+    """What the method read and what it assumed. With `marks`, an input is published unless they say otherwise."""
     rows = []
     for about, (key,), typed, used in compose.inputs(sheet.beam, sheet.inputs).rows:
         last = marks.get(str(key), "published") if marks else key
         rows.append(map(markdown.rich, (about, used or typed, [last])))
     say(markdown.table("lll", [["Input", "Value", "Source" if marks else "Key"], *rows]))
+    say(markdown.render([Bullets("Assumptions", list(map(prose, sheet.assumptions)))]))
