@@ -20,6 +20,8 @@ class BarGroup(NamedTuple):
     number: Value
     diameter: Value
     tabulated_area: Value | None
+    layer: int | None = None
+    """Counted from 1 at the nearest face. Either every group of a set has one, or none has."""
 
 
 class Entry(NamedTuple):
@@ -46,6 +48,8 @@ class Beam:
     """What the reader found unlikely, or could read in only one of two ways."""
     source: str = ""
     """The text of the beam file."""
+    readings: tuple[str, ...] = ()
+    """How each call-out, grade and class was read, as a sentence that quotes it."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "entries", MappingProxyType(dict(self.entries)))
