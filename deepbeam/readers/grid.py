@@ -10,7 +10,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from . import text
 
 LIMIT = 100 * text.MB
@@ -28,13 +28,15 @@ class Number(str):
     """A number from a workbook, whose point can only be a decimal point."""
 
 
-def read(path: Path, score: Score) -> tuple[list[list[str]], list[str]]:
+def read(path: Path, score: Score, sheet: str | None = None) -> tuple[list[list[str]], list[str]]:
     """The rows, and notes on how they were read. `score` chooses the delimiter or the worksheet."""
     data = text.read_bytes(path, LIMIT, "table")
     if data.startswith(b"PK\x03\x04"):
-        return _workbook(data, path, score)
+        return _workbook(data, path, score, sheet)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path} is an old or a protected workbook: save it as .xlsx or .csv, with no password.")
+    if sheet is not None:
+        raise InputError(f"{path} is not a workbook, so it has no worksheet {quoted(sheet)}: leave out --sheet.")
     content, notes = text.decode(data, path)
     if content.count("\n") > 2 * MOST_ROWS:
         raise _too_long(path)
@@ -100,7 +102,7 @@ def _sheet_rows(sheet: Any) -> Iterator[list[str]]:
         yield cells
 
 
-def _workbook(data: bytes, path: Path, score: Score) -> tuple[list[list[str]], list[str]]:
+def _workbook(data: bytes, path: Path, score: Score, name: str | None) -> tuple[list[list[str]], list[str]]:
     import openpyxl
 
     try:
@@ -108,6 +110,10 @@ def _workbook(data: bytes, path: Path, score: Score) -> tuple[list[list[str]], l
             if sum(member.file_size for member in archive.infolist()) > UNPACKED_LIMIT:
                 raise InputError(f"{path} unpacks to over {UNPACKED_LIMIT // text.MB} MB, the limit: split it.")
             sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+            if name is not None:
+                titles = ", ".join(quoted(sheet.title) for sheet in sheets)
+                if not (sheets := [sheet for sheet in sheets if sheet.title == name]):
+                    raise InputError(f"{path} has no worksheet {quoted(name)}: give --sheet one of {titles}.")
             scores = [max(map(score, islice(_sheet_rows(sheet), HEAD)), default=0) for sheet in sheets]
             sheet: Any = next((s for s, n in zip(sheets, scores, strict=True) if n >= 3), sheets[0])
             rows = _limited(_sheet_rows(sheet), path)

@@ -61,8 +61,8 @@ def _units(row: list[str], headings: list[str]) -> list[str] | None:
     return None
 
 
-def read(path: Path) -> Table:
-    cells, notes = grid.read(path, _score)
+def read(path: Path, sheet: str | None = None) -> Table:
+    cells, notes = grid.read(path, _score, sheet)
     scores = [_score(row) for row in cells[: grid.HEAD]]
     if max(scores, default=0) < 2:
         raise InputError(

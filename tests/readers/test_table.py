@@ -5,7 +5,8 @@ import openpyxl
 import pytest
 from support import run
 
-from deepbeam.readers import grid
+from deepbeam import InputError
+from deepbeam.readers import grid, table
 
 HEAD = "name,width [mm],height [mm],shear_span [mm],support_plate [mm],load_plate [mm],concrete.fc [MPa]"
 HEAD += ",tension_steel.depth [mm],tension_steel.area [mm2],tension_steel.fy [MPa],stirrups.ratio,stirrups.fy [MPa]"
@@ -155,3 +156,13 @@ def test_a_load_with_two_readings_is_never_read_in_silence(tmp_path, load):
     rows = [[*CLEAN[0], "factored_load [kN]"], [*CLEAN[1][:6], "27,5", *CLEAN[1][7:8], "1005", *CLEAN[1][9:], load]]
     (tmp_path / "in.csv").write_text(text(rows, ";"), encoding="utf-8")
     assert "2500 kN" in batch(tmp_path / "in.csv")[1][0]["message"]
+
+
+def test_a_worksheet_is_chosen_by_name(tmp_path):
+    workbook(tmp_path / "in.xlsx", CLEAN)
+    assert table.read(tmp_path / "in.xlsx", "Sheet1").numbers == [2, 3]
+    with pytest.raises(InputError, match='no worksheet "Beams".*"Sheet", "Sheet1"'):
+        table.read(tmp_path / "in.xlsx", "Beams")
+    (tmp_path / "in.csv").write_text(text(CLEAN), encoding="utf-8")
+    with pytest.raises(InputError, match="leave out --sheet"):
+        table.read(tmp_path / "in.csv", "Beams")
