@@ -61,6 +61,9 @@ def write(calc: Calc, method: Method) -> Sheet:
         raise InputError(*(missing(name) if "." in name else f"[{name}] is missing: add it" for name in lacking))
     for table in ignored(beam, method):
         calc.warn(True, f"[{table}] is ignored: {method.name} does not cover it.")
+    if method.design and "demand" not in beam:
+        calc.sheet.missing_keys.append("[demand]")
+    calc.sheet.assumptions += beam.readings
     with np.errstate(all="ignore"):  # the branches not taken may divide by zero; each step checks its own value
         method.run(calc)
     calc.require(known["V_n"] > 0, "The method gives this beam no capacity: check the inputs.")

@@ -131,16 +131,17 @@ class Calc:
         self._count += 1
         self._add(Check(self._count, name, ref, demand, capacity, fix, strength))
 
-    def skip(self, what: str) -> None:
-        """Something that a design code asks for and this sheet does not check."""
-        self.sheet.not_checked.append(what)
+    def skip(self, what: str, *keys: str) -> None:
+        """Something that a design code asks for and this sheet does not check: with `keys`, for want of them."""
+        self.sheet.not_checked.append(f"{what}: give {' and '.join(keys)}." if keys else what)
+        self.sheet.missing_keys += [key for key in keys if key not in self.sheet.missing_keys]
 
-    def warn(self, condition: Expr | Mask | bool, text: str, *shown: Expr | str) -> None:
+    def warn(self, condition: Expr | Mask | bool, text: str, *shown: Expr | str, caution: bool = False) -> None:
         rows = condition.value if isinstance(condition, Expr) else np.asarray(condition)
         if not (self.recording and np.any(rows)):
             return
         if not any(alert.text == text and np.array_equal(alert.rows, rows) for alert in self.sheet.alerts):
-            self.sheet.alerts.append(Alert(text, rows, shown))
+            self.sheet.alerts.append(Alert(text, rows, shown, caution))
 
     def require(self, condition: Expr | bool, text: str, *shown: Expr | str) -> None:
         """Refuse the beams for which the method has no answer, saying why and what to change."""

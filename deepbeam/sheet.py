@@ -69,6 +69,8 @@ class Alert(NamedTuple):
     rows: Mask
     shown: tuple[Expr | str, ...] = ()
     """Symbols, or keys of the beam."""
+    caution: bool = False
+    """Whether it must stand beside the verdict."""
 
     def message(self, beam: Beam, row: int = 0) -> str:
         values = [
@@ -107,9 +109,11 @@ class Sheet:
     sections: list[Section] = field(default_factory=list)
     symbols: dict[str, Expr] = field(default_factory=dict)
     alerts: list[Alert] = field(default_factory=list)
-    caution: Alert | None = None
-    """The one warning that must stand beside the verdict."""
+    in_scope: Value = True
+    """False where the code is not the one that must judge such a beam."""
     not_checked: list[str] = field(default_factory=list)
+    missing_keys: list[str] = field(default_factory=list)
+    """The inputs for want of which a check was left out."""
     comparisons: list[Comparison] = field(default_factory=list)
     limit: Any = ""
     """The name of what limits the capacity."""
@@ -163,8 +167,21 @@ class Sheet:
 
     @property
     def judged(self) -> Value:
-        """Whether the verdict settles the demand. One with a caution beside it does not."""
-        return np.logical_and(bool(self.checks), self.caution is None or ~self.caution.rows)
+        """Whether the verdict settles the demand."""
+        return np.logical_and(bool(self.checks), self.in_scope)
+
+    @property
+    def complete(self) -> bool | None:
+        """Whether a design code made every check that it can make; None for a prediction."""
+        return not self.missing_keys if self.design else None
+
+    @property
+    def cautions(self) -> list[Alert]:
+        return [alert for alert in self.alerts if alert.caution]
+
+    @property
+    def caution(self) -> Alert | None:
+        return next(iter(self.cautions), None)
 
     @property
     def governs(self) -> Any:

@@ -33,6 +33,7 @@ def run(calc: Calc) -> None:
     beam = b, _, d, a, fc = parts.basics(calc)
     A_s = parts.tension_area(calc, beam)
     frp.caution_if_deep(calc, beam)
+    calc.sheet.in_scope = ((a >= 2.5 * d) & (a > 2 * beam.h)).value
     designing = "demand" in calc.beam or "frp_shear.exposure" in calc.beam or frp.TABLE not in calc.beam
 
     calc.section("Concrete and stirrups")
@@ -148,7 +149,7 @@ def _checks(calc: Calc, beam: parts.Basics, loads: aci.Loads | None, phi_V_n: Ex
         calc.check("strip spacing", s_f, w_f + beam.d / 4, "11.1", "Close up or widen the strips.", strength=False)
     if loads and frp.TABLE in calc.beam:
         if loads.dead is None or loads.live is None:
-            calc.skip("The strength left if the FRP is lost (9.2): give dead_load and live_load.")
+            calc.skip("The strength left if the FRP is lost (9.2)", "demand.dead_load", "demand.live_load")
         else:
             load = aci.shear(calc, 1.1 * loads.dead + 0.75 * loads.live, beam.a)
             V_lost = calc.step("V_lost", load, "Shear that the beam must carry if the FRP is lost", "9.2")

@@ -70,12 +70,10 @@ def across_crack(calc: Calc) -> tuple[Expr, Expr]:
 
 def caution_if_deep(calc: Calc, beam: Basics) -> None:
     """For the sectional models that know nothing of a/d."""
-    before = len(calc.sheet.alerts)
     calc.warn(
         (beam.a < 2.5 * beam.d) | (beam.a <= 2 * beam.h),
         "This is a deep beam, and this is a sectional model for slender ones. Asghari et al. found it unsafe "
         "at $a/d$ = 0.95: check the beam by strut-and-tie as well.",
         calc.sheet.symbols["a/d"],
+        caution=True,
     )
-    if len(calc.sheet.alerts) > before:
-        calc.sheet.caution = calc.sheet.alerts[-1]

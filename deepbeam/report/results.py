@@ -36,6 +36,17 @@ def ratio(utilisation: float | None) -> str:
     return f"{utilisation:.{decimals}f}"
 
 
+def headline(sheet: Sheet) -> str:
+    """The verdict as every output words it. A failure stands whatever was left out."""
+    return "PASS, INCOMPLETE" if sheet.verdict == "pass" and not sheet.complete else str(sheet.verdict).upper()
+
+
+def to_add(sheet: Sheet) -> str:
+    """What would complete a verdict; empty if it is complete."""
+    keys = " and ".join(sheet.missing_keys)
+    return f"Checks were left out for want of an input: add {keys}." if sheet.checks and keys else ""
+
+
 def failures(sheet: Sheet) -> dict[str, list[Check]]:
     """The checks that fail, worst first, gathered under what would mend them."""
     found: dict[str, list[Check]] = {}
@@ -67,6 +78,8 @@ def as_json(sheets: list[Sheet], skipped: dict[str, str]) -> dict[str, Any]:
             "phi_V_n_kN": figure("phi_V_n", "kN"),
             "utilisation": _finite(sheet.utilisation),
             "verdict": sheet.verdict,
+            "complete": sheet.complete,
+            "missing_keys": sheet.missing_keys,
             "governs": sheet.governs,
             "warnings": [*sheet.beam.notes, *map(plain, warnings(sheet))],
             "assumptions": list(map(plain, sheet.assumptions)),

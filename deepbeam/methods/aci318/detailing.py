@@ -43,7 +43,7 @@ def _deep_beam(calc: Calc, g: Girder) -> None:
             f"{about}, or a quarter of the clear span",
         )
     elif height > g.beam.h:
-        calc.skip(f"The {name} ({ref}): give beam.span.")
+        calc.skip(f"The {name} ({ref})", "beam.span")
         return
     calc.check(name, calc.step("h_deep", height, about, ref), g.beam.h, ref, fix, strength=False)
 
@@ -61,7 +61,7 @@ def _web_steel(calc: Calc, g: Girder) -> None:
             f"minimum {what}", constant(0.0025), web.ratio if web else constant(0), "9.9.3.1", fix, strength=False
         )
         if web and web.spacing is None:
-            calc.skip(f"The spacing of the {what} (9.9.4.3): give {table}.spacing.")
+            calc.skip(f"The spacing of the {what} (9.9.4.3)", f"{table}.spacing")
         elif web and web.spacing is not None:
             calc.check(f"spacing of {what}", web.spacing, s_max, "9.9.4.3", f"Lessen {table}.spacing.", strength=False)
 
@@ -72,8 +72,10 @@ def _anchorage(calc: Calc, g: Girder, m: Model) -> None:
         calc.skip("The anchor plates that develop the tie (23.8.2), and their fixing to the bars.")
         return
     keys = [f"tension_steel.{key}" for key in ("anchorage", "anchorage_length", "bars")]
+    if keys[0] not in calc.beam:
+        del keys[1]  # anchor plates would need no length
     if lacking := [key for key in keys if key not in calc.beam]:
-        calc.skip(f"The anchorage of the tie (23.8.3): give {' and '.join(lacking)}.")
+        calc.skip("The anchorage of the tie (23.8.3)", *lacking)
         return
     calc.section(
         "Anchorage of the tie", "The bars must be developed where their centroid leaves the extended nodal zone."
