@@ -11,7 +11,7 @@ from ...keys import Bounds, Key
 from ...units import LENGTH
 from .. import aci, parts
 from ..method import Method, Range
-from . import detailing, forces, search, strength
+from . import anchorage, detailing, forces, search, strength
 from .model import FLATTEST, Girder, Model, Span, Web
 
 TOP_NODE = Key(
@@ -62,6 +62,7 @@ def run(calc: Calc, year: int) -> None:
         for limit, force in limits:
             calc.check(limit.name, force, phi * limit.strength, limit.ref, limit.fix)
     detailing.check(calc, g, m)
+    anchorage.check(calc, g, m)
     for what in NOT_CHECKED:
         calc.skip(what)
     if np.ndim(V_n.value) == 0:
@@ -162,7 +163,7 @@ def _method(year: int) -> Method:
         assumes="A lower bound: one or two panels a span, with every strut, tie and node within its strength.",
         ranges=(Range("f'_c", 17, inf, "MPa"),),
         needs=parts.PLATES,
-        options=(TOP_NODE, detailing.CONFINED, detailing.COVERED),
+        options=(TOP_NODE, anchorage.CONFINED, anchorage.COVERED),
         design=True,
         only_if_asked=lambda beam: "aci318-19 is newer" if year == 2014 else "",
     )

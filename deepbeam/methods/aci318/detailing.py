@@ -1,18 +1,8 @@
-"""The rules that do not grow with the load: scope, strut angle, least steel, and anchorage of the tie."""
+"""The rules that do not grow with the load: scope, strut angle and least steel."""
 
 from ...calc import Calc
-from ...expr import Expr, constant, maximum, minimum, sqrt, tan
-from ...keys import Key
-from .. import aci, parts
+from ...expr import constant, maximum, minimum, sqrt
 from .model import FLATTEST, Girder, Model
-
-CONFINED = Key(
-    "aci318.hooks_confined", "flag", "Ties or spacing confine the hooks, so that ψ_r = 1 (2019 only)", "true",
-    default="false",
-)  # fmt: skip
-COVERED = Key(
-    "aci318.hooks_covered", "flag", "The hooks have the side cover for ψ_o = 1 (2019 only)", "true", default="false"
-)
 
 
 def check(calc: Calc, g: Girder, m: Model) -> None:
@@ -30,7 +20,6 @@ def check(calc: Calc, g: Girder, m: Model) -> None:
     fix = "Add tension steel; the waiver in 9.6.1.3 is not applied."
     calc.check("minimum flexural steel", A_min, g.A_s, "9.6.1.2", fix, strength=False)
     calc.check("minimum concrete strength", g.code.stress(17, 2500), fc, "19.2.1.1", "Use stronger concrete.", False)
-    _anchorage(calc, g, m)
 
 
 def _deep_beam(calc: Calc, g: Girder) -> None:
@@ -64,93 +53,3 @@ def _web_steel(calc: Calc, g: Girder) -> None:
             calc.skip(f"The spacing of the {what} (9.9.4.3)", f"{table}.spacing")
         elif web and web.spacing is not None:
             calc.check(f"spacing of {what}", web.spacing, s_max, "9.9.4.3", f"Lessen {table}.spacing.", strength=False)
-
-
-def _anchorage(calc: Calc, g: Girder, m: Model) -> None:
-    if calc.beam.get("tension_steel.anchorage") == "plate":
-        calc.chosen("tension_steel.anchorage")
-        calc.skip("The anchor plates that develop the tie (23.8.2), and their fixing to the bars.")
-        return
-    keys = [f"tension_steel.{key}" for key in ("anchorage", "anchorage_length", "bars")]
-    if keys[0] not in calc.beam:
-        del keys[1]  # anchor plates would need no length
-    if lacking := [key for key in keys if key not in calc.beam]:
-        calc.skip("The anchorage of the tie (23.8.3)", *lacking)
-        return
-    calc.section(
-        "Anchorage of the tie", "The bars must be developed where their centroid leaves the extended nodal zone."
-    )
-    calc.assume("The bars are uncoated and are developed for their full yield strength.")
-    d_b = parts.bar_diameter(calc, "tension_steel", "d_b", "Diameter of the largest tension bar")
-    fc = aci.capped(calc, "f'_c,d", g.beam.fc, g.code.stress(68.9, 10_000), "Concrete strength for bond", "25.4.1.4")
-    lightweight = calc.cases(
-        "lambda_d",
-        "Factor for the concrete",
-        "25.4",
-        (g.lightweight < 1, 0.75, "lightweight"),
-        otherwise=(1, "normal weight"),
-    )
-    unit, hooked = g.code.stress_unit, calc.chosen("tension_steel.anchorage") == "hook"
-    bond = calc.given("tension_steel.fy").bare(unit) / (lightweight * sqrt(fc.bare(unit)))
-    r_d = calc.step("r_d", bond, "Strength of the steel over that of the bond", "25.4")
-    needed = _hook(calc, g, r_d, d_b, fc) if hooked else _straight(calc, g, r_d, d_b)
-    beyond = calc.given("tension_steel.anchorage_length")
-    for p in m.spans:
-        support, length = p.span.nodes[0], beyond + g.l_b / 2 + g.w_t / (2 * tan(p.theta))
-        l_anc = calc.step(
-            p.span.name("l_anc"), length, f"Length of bar past the extended nodal zone at {support}", "23.8.3"
-        )
-        ends = "plates" if hooked else "hooks or plates"
-        fix = f"Run the bars further past the support, use smaller bars, or end them in {ends}."
-        calc.check(f"tie anchorage at {support}", needed, l_anc, "23.8.3", fix, strength=False)
-
-
-def _hook(calc: Calc, g: Girder, r_d: Expr, d_b: Expr, fc: Expr) -> Expr:
-    code = g.code
-    if g.year == 2014:
-        calc.assume("The hooks take no reduction for cover or confinement.")
-        basic = code.pick(0.24, 0.02) * r_d * d_b
-    else:
-        ref = "Table 25.4.3.2"
-        small = d_b <= code.length(36, 1.41)
-
-        def factor(name: str, about: str, option: Key, full: float) -> Expr:
-            if not calc.chosen(option.name, False):
-                return calc.step(name, full, about, ref)
-            return calc.cases(
-                name, about, ref, (small, 1, "provided"), otherwise=(full, "no credit for so large a bar")
-            )
-
-        psi_r = factor("psi_r", "Factor for confinement", CONFINED, 1.6)
-        psi_o = factor("psi_o", "Factor for side cover", COVERED, 1.25)
-        strength = minimum(fc.bare(code.stress_unit) / code.pick(105, 15_000) + 0.6, 1)
-        psi_c = calc.step("psi_c", strength, "Factor for the concrete's strength", ref)
-        basic = (psi_r * psi_o * psi_c * r_d * d_b.bare(code.length_unit) ** 1.5 / code.pick(23, 55)).of(
-            code.length_unit
-        )
-    l_0 = calc.step("l_dh0", basic, "Length that a standard hook needs", "25.4.3.1")
-    return calc.step("l_dh", maximum(l_0, 8 * d_b, code.length(150, 6)), "Development length of the hook", "25.4.3.1")
-
-
-def _straight(calc: Calc, g: Girder, r_d: Expr, d_b: Expr) -> Expr:
-    code, (_, h, d, _, _) = g.code, g.beam
-    ref, small = "Table 25.4.2.2" if g.year == 2014 else "Table 25.4.2.3", d_b <= code.length(20, 0.75)
-    if "beam.cover" in calc.beam and g.stirrups:
-        calc.assume("The tension bars are a diameter apart or more, and the stirrups continue along their anchorage.")
-        covered = calc.given("beam.cover") >= d_b
-        good = [
-            (covered & small, code.pick(2.1, 25), "small bars, well covered"),
-            (covered, code.pick(1.7, 20), "large bars, well covered"),
-        ]
-    else:
-        good = []
-    other = (small, code.pick(1.4, 50 / 3), "small bars, other cases")
-    k_d = calc.cases("k_d", "Divisor", ref, *good, other, otherwise=(code.pick(1.1, 40 / 3), "large bars, other cases"))
-    high = (h - d > code.length(300, 12), 1.3, "deep concrete below the bars")
-    factors = calc.cases("psi_t", "Factor for casting position", "25.4.2", high, otherwise=(1, "bottom bars"))
-    if g.year == 2019:
-        f_y = calc.given("tension_steel.fy")
-        grades = ((f_y <= code.stress(420, 60_000), 1, "ordinary"), (f_y <= code.stress(550, 80_000), 1.15, "high"))
-        factors *= calc.cases("psi_g", "Factor for the grade", "Table 25.4.2.5", *grades, otherwise=(1.3, "highest"))
-    length = maximum(factors * r_d * d_b / k_d, code.length(300, 12))
-    return calc.step("l_d", length, "Development length of a straight bar", ref)
