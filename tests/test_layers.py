@@ -7,7 +7,7 @@ import pytest
 from support import ROOT
 
 LAYERS = [
-    "version errors", "units", "expr solve keys statics", "typeset", "beam", "rules sheet", "calc", "methods", "analysis",
+    "version errors", "units", "expr solve keys statics", "typeset", "beam", "layers rules sheet", "calc", "methods", "analysis",
     "arrays", "readers", "figures", "report", "batch sweeps starter verify", "validate", "api commands", "cli",
     "pages __main__ __init__",
 ]  # fmt: skip

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.patches import Circle
 
+from .. import layers
 from ..beam import Beam
 from ..keys import DIMS
 from ..units import show
@@ -168,7 +169,8 @@ def _section(canvas: Canvas, view: View, beam: Beam) -> None:
     b, h, d, cover = (beam.get("beam.width"), beam.get("beam.height"), beam.get("tension_steel.depth"), _cover(beam))
     canvas.polygon(view.box(0, 0, b, h), fc=CONCRETE)
     if "stirrups" in beam:
-        canvas.polygon(view.box(cover, cover, b - cover, h - cover), fc="none", ec=WEB)
+        edge = beam.get("beam.cover", 0) + layers.stirrup_diameter(beam) / 2
+        canvas.polygon(view.box(edge, edge, b - edge, h - edge), fc="none", ec=WEB)
     _bars(canvas, view, beam, "tension_steel", h - d)
     if "compression_steel" in beam:
         _bars(canvas, view, beam, "compression_steel", h - 1.7 * cover)
@@ -189,17 +191,14 @@ def _section(canvas: Canvas, view: View, beam: Beam) -> None:
 
 
 def _bars(canvas: Canvas, view: View, beam: Beam, table: str, level: float) -> None:
-    """Bars in as few layers as fit, centred on `level`. Steel given as an area is a plain band."""
-    b, inset = beam.get("beam.width"), _cover(beam)
-    diameters = [g.diameter for g in beam.get(f"{table}.bars", ()) for _ in range(int(g.number))]
-    if not diameters or len(diameters) > 80:
-        canvas.lines([[view(1.4 * inset, level), view(b - 1.4 * inset, level)]], STEEL, 2.5)
+    """Bars in their layers, with their centroid at `level`. Steel given as an area is a plain band."""
+    b, h, groups = beam.get("beam.width"), beam.get("beam.height"), beam.get(f"{table}.bars", ())
+    if not 0 < sum(group.number for group in groups) <= 200:
+        canvas.lines([[view(1.4 * _cover(beam), level), view(b - 1.4 * _cover(beam), level)]], STEEL, 2.5)
         return
-    largest = max(diameters)
-    inset = min(inset + 0.9 * largest, b / 2.5)
-    layers = math.ceil(len(diameters) / max(int((b - 2 * inset) / (1.9 * largest)) + 1, 2))
-    pitch = min(2 * largest, 2 * max(min(level, beam.get("beam.height") - level) - inset, largest) / max(layers - 1, 1))
-    for i in range(layers):
-        row, y = diameters[i::layers], level + (i - (layers - 1) / 2) * pitch
+    inset = min(layers.inset(beam) + layers.largest(groups) / 2, b / 2)
+    for depth, row in layers.placed(beam, groups, min(level, h - level)):
+        y = depth if 2 * level < h else h - depth
+        row = row[::2] + row[1::2][::-1]  # the largest in the corners
         for x, diameter in zip(np.linspace(inset, b - inset, len(row)) if row[1:] else [b / 2], row, strict=True):
             canvas.axes.add_artist(Circle(view(x, y), max(view.scale * diameter / 2, 0.8), color=STEEL, lw=0))

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .. import layers
+from ..beam import BarGroup
 from ..calc import Calc
 from ..expr import OPERATIONS, PI, Expr, constant, decide, symbol, total
 from ..units import AREA, LENGTH, size
@@ -41,13 +43,17 @@ def basics(calc: Calc) -> Basics:
     return Basics(b, h, d, a, calc.given("concrete.fc"))
 
 
+def tagged_groups(groups: tuple[BarGroup, ...]) -> list[tuple[str, BarGroup]]:
+    """Each group of a set of bars, with the subscript of its symbols."""
+    return [(f"b{i}" if len(groups) > 1 else "b", group) for i, group in enumerate(groups, 1)]
+
+
 def bar_area(calc: Calc, table: str, name: str, about: str) -> Expr:
     """The area of the steel in a table that gives bars or an area."""
     if f"{table}.area" in calc.beam:
         return calc.given(f"{table}.area")
     groups, terms = calc.chosen(f"{table}.bars"), []
-    for i, group in enumerate(groups, 1):
-        tag = f"b{i}" if len(groups) > 1 else "b"
+    for tag, group in tagged_groups(groups):
         number = symbol(f"N_{tag}", group.number)
         if group.tabulated_area is None:
             terms.append(number * PI * symbol(f"d_{tag}", group.diameter, LENGTH) ** 2 / 4)
@@ -65,7 +71,7 @@ def bar_area(calc: Calc, table: str, name: str, about: str) -> Expr:
 
 def bar_diameter(calc: Calc, table: str, name: str, about: str) -> Expr:
     """The largest bar in a table that gives bars."""
-    diameter = OPERATIONS["max"](*(group.diameter for group in calc.chosen(f"{table}.bars")))
+    diameter = layers.largest(calc.chosen(f"{table}.bars"))
     return calc.found(name, symbol(name, diameter, LENGTH), about, "Bar sizes")
 
 

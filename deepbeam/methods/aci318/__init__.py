@@ -11,7 +11,7 @@ from ...keys import Bounds, Key
 from ...units import LENGTH
 from .. import aci, parts
 from ..method import Method, Range
-from . import anchorage, detailing, forces, search, strength
+from . import anchorage, detailing, fit, forces, search, strength
 from .model import FLATTEST, Girder, Model, Span, Web
 
 TOP_NODE = Key(
@@ -24,7 +24,7 @@ _LEFT, _RIGHT = tuple("ABCD"), tuple("EFGH")
 NOT_CHECKED = (
     "Serviceability: crack widths and deflection.",
     "Lateral stability, torsion, and loads hung from the soffit.",
-    "Cover, the fit and spacing of the tension bars, and the anchorage of the web steel.",
+    "Whether the cover suits the exposure, and the anchorage of the web steel.",
     "The columns and the bearing plates; earthquake, wind, fire and fatigue.",
 )
 
@@ -62,7 +62,7 @@ def run(calc: Calc, year: int) -> None:
         for limit, force in limits:
             calc.check(limit.name, force, phi * limit.strength, limit.ref, limit.fix)
     detailing.check(calc, g, m)
-    anchorage.check(calc, g, m)
+    anchorage.check(calc, g, m, fit.check(calc, g))
     for what in NOT_CHECKED:
         calc.skip(what)
     if np.ndim(V_n.value) == 0:

@@ -3,7 +3,8 @@
 from ...calc import Calc
 from ...expr import Expr, maximum, minimum, sqrt, tan
 from ...keys import Key
-from .. import aci, parts
+from .. import aci
+from .fit import Bars
 from .model import Girder, Model
 
 CONFINED = Key(
@@ -15,7 +16,7 @@ COVERED = Key(
 )
 
 
-def check(calc: Calc, g: Girder, m: Model) -> None:
+def check(calc: Calc, g: Girder, m: Model, bars: Bars | None) -> None:
     if calc.beam.get("tension_steel.anchorage") == "plate":
         calc.chosen("tension_steel.anchorage")
         calc.skip("The anchor plates that develop the tie (23.8.2), and their fixing to the bars.")
@@ -23,14 +24,13 @@ def check(calc: Calc, g: Girder, m: Model) -> None:
     keys = [f"tension_steel.{key}" for key in ("anchorage", "anchorage_length", "bars")]
     if keys[0] not in calc.beam:
         del keys[1]  # anchor plates would need no length
-    if lacking := [key for key in keys if key not in calc.beam]:
+    if (lacking := [key for key in keys if key not in calc.beam]) or bars is None:
         calc.skip("The anchorage of the tie (23.8.3)", *lacking)
         return
     calc.section(
         "Anchorage of the tie", "The bars must be developed where their centroid leaves the extended nodal zone."
     )
     calc.assume("The bars are uncoated and are developed for their full yield strength.")
-    d_b = parts.bar_diameter(calc, "tension_steel", "d_b", "Diameter of the largest tension bar")
     fc = aci.capped(calc, "f'_c,d", g.beam.fc, g.code.stress(68.9, 10_000), "Concrete strength for bond", "25.4.1.4")
     lightweight = calc.cases(
         "lambda_d",
@@ -42,7 +42,7 @@ def check(calc: Calc, g: Girder, m: Model) -> None:
     unit, hooked = g.code.stress_unit, calc.chosen("tension_steel.anchorage") == "hook"
     bond = calc.given("tension_steel.fy").bare(unit) / (lightweight * sqrt(fc.bare(unit)))
     r_d = calc.step("r_d", bond, "Strength of the steel over that of the bond", "25.4")
-    needed = _hook(calc, g, r_d, d_b, fc) if hooked else _straight(calc, g, r_d, d_b)
+    needed = _hook(calc, g, r_d, bars.diameter, fc) if hooked else _straight(calc, g, r_d, bars)
     beyond = calc.given("tension_steel.anchorage_length")
     for p in m.spans:
         support, length = p.span.nodes[0], beyond + g.l_b / 2 + g.w_t / (2 * tan(p.theta))
@@ -81,11 +81,11 @@ def _hook(calc: Calc, g: Girder, r_d: Expr, d_b: Expr, fc: Expr) -> Expr:
     return calc.step("l_dh", maximum(l_0, 8 * d_b, code.length(150, 6)), "Development length of the hook", "25.4.3.1")
 
 
-def _straight(calc: Calc, g: Girder, r_d: Expr, d_b: Expr) -> Expr:
-    code, (_, h, d, _, _) = g.code, g.beam
+def _straight(calc: Calc, g: Girder, r_d: Expr, bars: Bars) -> Expr:
+    code, d_b = g.code, bars.diameter
     ref, small = "Table 25.4.2.2" if g.year == 2014 else "Table 25.4.2.3", d_b <= code.length(20, 0.75)
     if "beam.cover" in calc.beam and g.stirrups:
-        calc.assume("The tension bars are a diameter apart or more, and the stirrups continue along their anchorage.")
+        calc.assume("The stirrups continue along the anchorage.")
         covered = calc.given("beam.cover") >= d_b
         good = [
             (covered & small, code.pick(2.1, 25), "small bars, well covered"),
@@ -95,7 +95,7 @@ def _straight(calc: Calc, g: Girder, r_d: Expr, d_b: Expr) -> Expr:
         good = []
     other = (small, code.pick(1.4, 50 / 3), "small bars, other cases")
     k_d = calc.cases("k_d", "Divisor", ref, *good, other, otherwise=(code.pick(1.1, 40 / 3), "large bars, other cases"))
-    high = (h - d > code.length(300, 12), 1.3, "deep concrete below the bars")
+    high = (bars.highest > code.length(300, 12), 1.3, "deep concrete below the top layer")
     factors = calc.cases("psi_t", "Factor for casting position", "25.4.2", high, otherwise=(1, "bottom bars"))
     if g.year == 2019:
         f_y = calc.given("tension_steel.fy")
