@@ -43,6 +43,11 @@ def kN(found, name="V_n"):
     return found[name].m_as("kN")
 
 
+def failures(found):
+    """The utilisation of each check that fails."""
+    return {check.name: float(check.utilisation) for check in found.checks if not check.passed}
+
+
 def sheets(beam, methods=METHODS):
     """The sheet of each method that does not refuse the beam."""
     found = []

@@ -1,19 +1,20 @@
 """The anchorage of the tie beyond each support."""
 
 from ...calc import Calc
-from ...expr import Expr, maximum, minimum, sqrt, tan
+from ...expr import Expr, constant, maximum, minimum, sqrt, tan
 from ...keys import Key
 from .. import aci
 from .fit import Bars
 from .model import Girder, Model
 
 CONFINED = Key(
-    "aci318.hooks_confined", "flag", "Ties or spacing confine the hooks, so that ψ_r = 1 (2019 only)", "true",
+    "aci318.hooks_confined", "flag", "Ties confine the hooks, at 3 bar diameters or less (in 2019, ψ_r = 1)", "true",
     default="false",
 )  # fmt: skip
 COVERED = Key(
-    "aci318.hooks_covered", "flag", "The hooks have the side cover for ψ_o = 1 (2019 only)", "true", default="false"
-)
+    "aci318.hooks_covered", "flag", "The hooks have 65 mm (2.5 in) of side cover in a column core, or 6 bar diameters "
+    "(in 2019, ψ_o = 1)", "true", default="false",
+)  # fmt: skip
 
 
 def check(calc: Calc, g: Girder, m: Model, bars: Bars | None) -> None:
@@ -52,6 +53,49 @@ def check(calc: Calc, g: Girder, m: Model, bars: Bars | None) -> None:
         ends = "plates" if hooked else "hooks or plates"
         fix = f"Run the bars further past the support, use smaller bars, or end them in {ends}."
         calc.check(f"tie anchorage at {support}", needed, l_anc, "23.8.3", fix, strength=False)
+    if hooked:
+        _ties_round_hooks(calc, g, bars.diameter)
+    if g.year == 2019 and calc.given("tension_steel.fy") >= g.code.stress(550, 80_000):
+        _ties_round_high_grades(calc, g, bars)
+
+
+def _ties_round_hooks(calc: Calc, g: Girder, d_b: Expr) -> None:
+    """A hook near two faces at the end of a beam can split them off."""
+    ref, name = "25.4.3.3" if g.year == 2014 else "25.4.3.4", "ties round the hooks"
+    if met := [option.name for option in (CONFINED, COVERED) if calc.chosen(option.name, False)]:
+        calc.remark(f"The hooks at the beam's ends meet {ref}, on the word of {met[0]}.")
+        return
+    s_max = calc.step("s_hook", 3 * d_b, "Greatest spacing of ties round hooks with little cover", f"{ref}, recalled")
+    spacing = g.stirrups.spacing if g.stirrups else None
+    if "beam.cover" in calc.beam:
+        cover = calc.given("beam.cover")
+        if "stirrups.bars" in calc.beam:
+            cover += calc.sheet.symbols["d_st"]
+        if covered := cover >= g.code.length(65, 2.5):
+            calc.remark("The hooks have cover enough to need no ties.", covered, ref)
+            return
+        calc.remark("The hooks are taken to lie in the stirrups' corners, so they need ties.", covered, ref)
+    elif spacing is None or spacing > s_max:
+        calc.skip(f"The {name} ({ref})", "beam.cover")
+        return
+    fix = "Enclose the hooks in ties at 3 bar diameters or less, and set hooks_confined = true in [aci318]."
+    if not g.stirrups:
+        calc.check(name, constant(1), constant(0), ref, fix, strength=False)
+    elif spacing is None:
+        calc.skip(f"The {name} ({ref})", "stirrups.spacing")
+    else:
+        calc.assume("The stirrups continue along the anchorage.")
+        calc.check(name, spacing, s_max, ref, fix, strength=False)
+
+
+def _ties_round_high_grades(calc: Calc, g: Girder, bars: Bars) -> None:
+    ref, K_tr = "9.7.1.4, recalled", g.code.length(0, 0)
+    if g.stirrups:
+        calc.assume("The stirrups continue along the anchorage.")
+        about = "Index of the stirrups across a layer as full as it may be, 40 $A_tr$ / ($s$ $n$)"
+        K_tr = calc.step("K_tr", 40 * g.stirrups.ratio * g.beam.b / bars.fullest, about, "25.4.2.4")
+    fix = "Add stirrup legs, close up the stirrups, or end the bars in plates."
+    calc.check("stirrups round high-grade bars", 0.5 * bars.diameter, K_tr, ref, fix, strength=False)
 
 
 def _hook(calc: Calc, g: Girder, r_d: Expr, d_b: Expr, fc: Expr) -> Expr:

@@ -1,0 +1,53 @@
+"""What must enclose the tie's ends. Values are worked by hand from ACI 318-19, 25.4.3.4 and 9.7.1.4."""
+
+import math
+
+import pytest
+from support import failures, sheet
+
+HOOK = {"tension_steel.anchorage": "hook", "tension_steel.anchorage_length": "650 mm"}
+TIES = "ties round the hooks"
+
+
+@pytest.mark.parametrize("method", ["aci318-19", "aci318-14"])
+@pytest.mark.parametrize(
+    ("changes", "failed", "missing"),
+    [
+        ({}, {TIES: 250 / 96}, []),
+        ({"cover": "48 mm"}, {TIES: 250 / 96}, []),
+        ({"cover": "49 mm"}, {}, []),
+        ({"stirrups.spacing": "96 mm"}, {}, []),
+        ({"aci318.hooks_confined": True}, {}, []),
+        ({"aci318.hooks_covered": True}, {}, []),
+        ({"cover": None}, {}, ["beam.cover"]),
+        ({"stirrups": {"bars": None, "spacing": None, "ratio": 0.004}}, {}, ["stirrups.spacing"]),
+    ],
+)
+def test_hooks_with_little_cover_need_ties(method, changes, failed, missing):
+    found = sheet("girder", method, HOOK | changes)
+    assert failures(found) == pytest.approx(failed) and found.missing_keys == missing
+
+
+def test_hooks_with_no_stirrups_have_no_ties():
+    assert failures(sheet("girder", "aci318-19", HOOK | {"stirrups": None}))[TIES] == math.inf
+
+
+HIGH = {"bars": "12x32 mm", "fy": "550 MPa", "anchorage": "straight", "anchorage_length": "1600 mm"}
+K_TR = 40 * 2 * math.pi * 8**2 / (250 * 6)  # 10.7 mm
+
+
+@pytest.mark.parametrize(
+    ("method", "changes", "fails"),
+    [
+        ("aci318-19", {}, True),
+        ("aci318-19", {"tension_steel.bars": "14x32 mm"}, True),  # drawn five to a layer, but six may be placed
+        ("aci318-19", {"tension_steel.anchorage": "hook", "aci318.hooks_covered": True}, True),
+        ("aci318-19", {"stirrups.bars": "3x16 mm"}, False),
+        ("aci318-19", {"fy": "540 MPa"}, False),
+        ("aci318-19", {"tension_steel.anchorage": "plate"}, False),
+        ("aci318-14", {}, False),
+    ],
+)
+def test_high_grades_need_stirrups_along_their_anchorage(method, changes, fails):
+    found = sheet("girder", method, {"tension_steel": HIGH} | changes)
+    assert failures(found) == pytest.approx({"stirrups round high-grade bars": 16 / K_TR} if fails else {})
