@@ -125,7 +125,7 @@ BEAM_KEYS = (
     Key("concrete.tensile_strength", "stress", "Splitting strength of the concrete", "3.3 MPa", "f_cr",
         Bounds("MPa", 0.2, 1, 8, 25), default="0.56 √f'c, in MPa"),
     Key("concrete.lightweight_factor", "number", "Lightweight factor", "0.75", "lambda",
-        Bounds("", 0.5, 0.75, 1, 1), default="1"),
+        Bounds("", 0.5, 0.75, 1, 1), default="1, or from unit_weight if that is light"),
     Key("concrete.unit_weight", "unit weight", "Unit weight of the reinforced concrete", "24 kN/m^3",
         "gamma_c", Bounds("kN/m³", 5, 14, 28, 65), default="24 kN/m³, or 150 lb/ft³ in US units"),
     Key("tension_steel.bars", "bars", "Tension bars", "4 T25"),

@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from ..calc import Calc
-from ..expr import Expr, constant, maximum, sqrt
+from ..expr import Expr, constant, decide, maximum, minimum, sqrt
 from .parts import Basics
 
 
@@ -14,6 +16,7 @@ class Edition(NamedTuple):
     stress_unit: str
     length_unit: str
     force_unit: str
+    weight_unit: str
 
     def pick(self, si: float, us: float) -> float:
         return si if self.name == "SI" else us
@@ -30,9 +33,12 @@ class Edition(NamedTuple):
         return (factor * sqrt(fc.bare(self.stress_unit)) * b * d).of(self.force_unit)
 
 
+_EDITIONS = {"SI": Edition("SI", "MPa", "mm", "N", "kN/m³"), "US": Edition("inch-pound", "psi", "in", "lbf", "lbf/ft³")}
+
+
 def edition(calc: Calc) -> Edition:
     """The edition that the beam's units choose, which the sheet's title then names."""
-    chosen = Edition("SI", "MPa", "mm", "N") if calc.beam.units == "SI" else Edition("inch-pound", "psi", "in", "lbf")
+    chosen = _EDITIONS[calc.beam.units]
     calc.sheet.title += f", {chosen.name} edition"
     calc.assume(
         "The provisions are taken from summaries of the code, and some are recalled: compare them with your copy."
@@ -40,11 +46,24 @@ def edition(calc: Calc) -> Edition:
     return chosen
 
 
-def lightweight_factor(calc: Calc) -> Expr:
-    if "concrete.unit_weight" in calc.beam and "concrete.lightweight_factor" not in calc.beam:
-        light = calc.given("concrete.unit_weight") < constant(21.5, "kN/m³")
-        calc.warn(light, "Concrete this light needs concrete.lightweight_factor, which is taken as 1.")
-    return calc.given("concrete.lightweight_factor", constant(1), "lambda")
+def is_light(calc: Calc, code: Edition) -> Expr:
+    return calc.given("concrete.unit_weight") <= constant(code.pick(21.2, 135), code.weight_unit)
+
+
+def lightweight_factor(calc: Calc, code: Edition, year: int) -> Expr:
+    """As given; but concrete that is light by its weight cannot have the factor of normal concrete."""
+    key = "concrete.lightweight_factor"
+    if "concrete.unit_weight" not in calc.beam or decide(np.less(calc.beam.get(key, 1), 1)) or not is_light(calc, code):
+        return calc.given(key, constant(1), "lambda")
+    gamma = calc.given("concrete.unit_weight")
+    if key in calc.beam:
+        calc.warn(True, f"{key} is not used: concrete this light has a lower one.", gamma)
+    if year == 2014:
+        calc.assume("ACI 318-14 sets $lambda$ by the aggregate, which is not given: the least value is taken.")
+        return calc.step("lambda", 0.75, "Lightweight factor", "ACI 318 19.2.4")
+    calc.assume("concrete.unit_weight is taken as the density of the concrete itself.")
+    by_density = minimum(maximum(code.pick(0.0477, 0.0075) * gamma.bare(code.weight_unit), 0.75), 1)
+    return calc.step("lambda", by_density, "Lightweight factor, from the density", "Table 19.2.4.1(a)")
 
 
 def capped(calc: Calc, name: str, value: Expr, limit: Expr, about: str, ref: str) -> Expr:
@@ -70,7 +89,7 @@ def loads(calc: Calc, beam: Basics, code: Edition) -> Loads:
             "beam.span" in calc.beam,
             'The self-weight needs beam.span: add it, as in span = "6000 mm", or set self_weight = false in [demand].',
         )
-        heavy, long, force = ("kN/m³", "m", "kN") if code.name == "SI" else ("lbf/ft³", "ft", "lbf")
+        heavy, (long, force) = code.weight_unit, ("m", "kN") if code.name == "SI" else ("ft", "lbf")
         gamma = calc.given("concrete.unit_weight", constant(code.pick(24, 150), heavy), "gamma_c")
         whole = gamma.bare(heavy) * beam.b.bare(long) * beam.h.bare(long) * calc.given("beam.span").bare(long)
         share = whole / 2 if calc.beam.loads == 2 else whole

@@ -37,7 +37,7 @@ def run(calc: Calc) -> None:
     designing = "demand" in calc.beam or "frp_shear.exposure" in calc.beam or frp.TABLE not in calc.beam
 
     calc.section("Concrete and stirrups")
-    concrete = code.pick(0.17, 2) * aci.lightweight_factor(calc)
+    concrete = code.pick(0.17, 2) * aci.lightweight_factor(calc, code, 2014)
     V_c = calc.step("V_c", code.web_shear(concrete, fc, beam), "Shear carried by the concrete", "ACI 318 22.5.5.1")
     most = code.web_shear(constant(code.pick(0.66, 8)), fc, beam)
     V_max = calc.step("V_max", most, "Most that stirrups and FRP may carry together", "11.4.3")

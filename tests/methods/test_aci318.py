@@ -211,7 +211,7 @@ def test_a_hook_larger_than_no_11_takes_no_credit():
     [
         ({"stirrups.bars": "2 #10"}, "US sizes"),
         ({"span": "14 m"}, "understates"),
-        ({"concrete.unit_weight": "17 kN/m3"}, "lightweight_factor"),
+        ({"concrete": {"unit_weight": "17 kN/m3", "lightweight_factor": 1}}, "lightweight_factor"),
     ],
 )
 def test_it_warns_of_input_that_could_hide_a_failure(changes, words):

@@ -51,3 +51,27 @@ K_TR = 40 * 2 * math.pi * 8**2 / (250 * 6)  # 10.7 mm
 def test_high_grades_need_stirrups_along_their_anchorage(method, changes, fails):
     found = sheet("girder", method, {"tension_steel": HIGH} | changes)
     assert failures(found) == pytest.approx({"stirrups round high-grade bars": 16 / K_TR} if fails else {})
+
+
+@pytest.mark.parametrize(
+    ("method", "concrete", "factor", "bond"),
+    [
+        ("aci318-19", {"unit_weight": "18 kN/m3"}, 0.0075 * 114.59, 0.75),  # Table 19.2.4.1(a), in lb/ft³
+        ("aci318-19", {"unit_weight": "18 kN/m3", "lightweight_factor": 1}, 0.0075 * 114.59, 0.75),
+        ("aci318-19", {"unit_weight": "18 kN/m3", "lightweight_factor": 0.8}, 0.8, 0.75),
+        ("aci318-19", {"unit_weight": "95 pcf"}, 0.75, 0.75),
+        ("aci318-19", {"unit_weight": "134 pcf"}, 1, 0.75),
+        ("aci318-19", {"unit_weight": "140 pcf"}, 1, 1),
+        ("aci318-14", {"unit_weight": "18 kN/m3"}, 0.75, 0.75),
+    ],
+)
+@pytest.mark.parametrize("units", ["SI", "US"])
+def test_the_lightweight_factor_follows_from_the_density(method, concrete, factor, bond, units):
+    found = sheet("girder", method, HOOK | {"concrete": concrete, "units": units})
+    assert (float(found["lambda"]), float(found["lambda_d"])) == pytest.approx((factor, bond), rel=1e-3)
+
+
+def test_light_concrete_lengthens_the_hook_and_lessens_the_shear():
+    light = {"concrete.unit_weight": "18 kN/m3"}
+    assert failures(sheet("girder", "aci318-19", HOOK | light))["tie anchorage at A"] == pytest.approx(1.27, abs=0.005)
+    assert float(sheet("wrapped", "aci440", light)["V_c"] / sheet("wrapped", "aci440")["V_c"]) == pytest.approx(0.75)

@@ -92,9 +92,8 @@ def _girder(calc: Calc, year: int) -> Girder:
     for kind, beta, ties in (("CCC", 1, "no tie"), ("CCT", 0.8, "one tie"), ("CTT", 0.6, "two ties")):
         beta_n = calc.step(f"beta_{kind}", beta, f"Coefficient of a node that anchors {ties} ({kind})", "Table 23.9.2")
         f_node[kind] = calc.step(f"f_{kind}", 0.85 * beta_n * fc, "Its effective strength", "23.9.2")
-    return Girder(
-        year, code, beam, spans, l_b, w_t, A_s, f_y, f_yv, aci.lightweight_factor(calc), stirrups, horizontal, f_node
-    )
+    lightweight = aci.lightweight_factor(calc, code, year)
+    return Girder(year, code, beam, spans, l_b, w_t, A_s, f_y, f_yv, lightweight, stirrups, horizontal, f_node)
 
 
 def _web(calc: Calc, table: str, b: Expr, year: int) -> Web | None:

@@ -33,12 +33,11 @@ def check(calc: Calc, g: Girder, m: Model, bars: Bars | None) -> None:
     )
     calc.assume("The bars are uncoated and are developed for their full yield strength.")
     fc = aci.capped(calc, "f'_c,d", g.beam.fc, g.code.stress(68.9, 10_000), "Concrete strength for bond", "25.4.1.4")
+    light = g.lightweight < 1
+    if "concrete.unit_weight" in calc.beam:
+        light |= aci.is_light(calc, g.code)
     lightweight = calc.cases(
-        "lambda_d",
-        "Factor for the concrete",
-        "25.4",
-        (g.lightweight < 1, 0.75, "lightweight"),
-        otherwise=(1, "normal weight"),
+        "lambda_d", "Factor for the concrete", "25.4", (light, 0.75, "lightweight"), otherwise=(1, "normal weight")
     )
     unit, hooked = g.code.stress_unit, calc.chosen("tension_steel.anchorage") == "hook"
     bond = calc.given("tension_steel.fy").bare(unit) / (lightweight * sqrt(fc.bare(unit)))
