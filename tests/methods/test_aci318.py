@@ -211,6 +211,8 @@ def test_a_hook_larger_than_no_11_takes_no_credit():
     [
         ({"stirrups.bars": "2 #10"}, "US sizes"),
         ({"span": "14 m"}, "understates"),
+        ({"width": "1500 mm"}, "s_w = 1420 mm"),
+        ({"width": "1500 mm", "stirrups.bars": "3x25 mm"}, "s_w = 710 mm"),
         ({"concrete": {"unit_weight": "17 kN/m3", "lightweight_factor": 1}}, "lightweight_factor"),
     ],
 )
@@ -246,3 +248,7 @@ def test_no_other_top_node_gives_more(seed):
         swept = deepbeam.sweep(beam, best.method, {"aci318.top_node_depth": depths})
         steep = np.all([swept[name].m_as("deg") >= 25 for name in swept if name.startswith("theta")], axis=0)
         assert np.all(swept["V_n"].m_as("kN")[steep] <= kN(best) * 1.001)
+
+
+def test_enough_legs_in_a_wide_web_draw_no_warning():
+    assert girder({"width": "1500 mm", "stirrups.bars": "4x20 mm"}).warnings == []

@@ -1,7 +1,7 @@
 """The rules that do not grow with the load: scope, strut angle and least steel."""
 
 from ...calc import Calc
-from ...expr import constant, maximum, minimum, sqrt
+from ...expr import constant, maximum, minimum, sqrt, symbol
 from .model import FLATTEST, Girder, Model
 
 
@@ -12,6 +12,7 @@ def check(calc: Calc, g: Girder, m: Model) -> None:
         fix = "Deepen the beam, or shorten the shear span." if g.stirrups else "Add stirrups, to allow two panels."
         calc.check(f"strut angle{p.span.label}", FLATTEST, p.theta, "23.2.7", fix, strength=False)
     _web_steel(calc, g)
+    _legs(calc, g)
     b, _, d, _, fc = g.beam
     unit = g.code.stress_unit
     ratio = maximum(g.code.pick(0.25, 3) * sqrt(fc.bare(unit)), g.code.pick(1.4, 200)) / g.f_y.bare(unit)
@@ -53,3 +54,22 @@ def _web_steel(calc: Calc, g: Girder) -> None:
             calc.skip(f"The spacing of the {what} (9.9.4.3)", f"{table}.spacing")
         elif web and web.spacing is not None:
             calc.check(f"spacing of {what}", web.spacing, s_max, "9.9.4.3", f"Lessen {table}.spacing.", strength=False)
+
+
+def _legs(calc: Calc, g: Girder) -> None:
+    """The limit is one of the sectional rules, which chapter 23 does not cite; so it is advice, not a check."""
+    most = g.code.length(600, 24)
+    if not g.stirrups or g.beam.b <= most:
+        return
+    if "stirrups.bars" not in calc.beam:
+        calc.skip("The spacing of the stirrups' legs across the width (Table 9.7.6.2.2).")
+        return
+    legs = symbol("n_v", sum(group.number for group in calc.chosen("stirrups.bars")))
+    across = g.beam.b - 2 * calc.given("beam.cover") if "beam.cover" in calc.beam else g.beam.b
+    about, ref = "Spacing of the stirrups' $n_v$ legs across the width, at most", "Table 9.7.6.2.2, recalled"
+    s_w = calc.step("s_w", across / maximum(legs - 1, 1), about, ref)
+    text = (
+        "The stirrups' legs are over 600 mm (24 in) apart across the width. ACI 318-19 bars that in a beam designed "
+        "by sections, and 318-25 in a deep beam too: add legs."
+    )
+    calc.warn(s_w > most, text, s_w)
