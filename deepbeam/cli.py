@@ -4,19 +4,63 @@ import atexit
 import codecs
 import gc
 import io
+import os
+import signal
 import sys
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated, Any, NoReturn
-
-import typer
 
 from .errors import InputError
 from .version import __version__
 
+_INTERNAL, _INTERRUPTED, _CLOSED_PIPE = 3, 130, 141
+
+
+def _flush() -> None:
+    """What cannot be written is dropped, or Python would try again as it exits, and change the status."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _stop(status: int, line: str = "") -> NoReturn:
+    with suppress(OSError):
+        print(line, end="\n" * bool(line), file=sys.stderr)
+    _flush()
+    sys.exit(status)
+
+
+@contextmanager
+def _guarded() -> Iterator[None]:
+    """Status 1 says that the beam fails. Python, typer and rich would each use it for their own troubles."""
+    try:
+        yield
+    except KeyboardInterrupt:
+        _stop(_INTERRUPTED, "Interrupted.")
+    except BrokenPipeError:
+        _stop(_CLOSED_PIPE)
+    except SystemExit as leaving:
+        if isinstance(leaving.__context__, BrokenPipeError):
+            _stop(_CLOSED_PIPE)
+        raise
+    except BaseException as error:  # a panic in the typesetter is not an Exception
+        what = " ".join("".join(c if c.isprintable() else " " for c in str(error)[:300]).split())
+        cause = f"{type(error).__name__}: {what}" if what else type(error).__name__
+        _stop(_INTERNAL, f"internal error in deepbeam {__version__}, which says nothing about the beam: {cause}")
+
+
+with _guarded():
+    import typer
+
 app = typer.Typer(
     help="Hand calculations for reinforced-concrete deep beams.",
-    epilog="Exit status: 0 done; 1 a design check failed, or verify found a difference; 2 bad input.",
+    epilog="Exit status: 0 done; 1 a design check failed, or verify found a difference; 2 bad input; "
+    "3 an internal error.",
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -30,6 +74,9 @@ Methods = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Table = Annotated[Path, typer.Argument(help="A .csv or .xlsx table, with a row for each beam.")]
+Worksheet = Annotated[
+    str | None, typer.Option("--sheet", metavar="NAME", help="The sheet to read, in an .xlsx workbook.")
+]
 
 
 def _output(about: str) -> Any:
@@ -37,19 +84,20 @@ def _output(about: str) -> Any:
 
 
 def _run(command: str, *arguments: Any) -> NoReturn:
-    from . import commands
+    with _guarded():
+        from . import commands
 
-    try:
-        raise typer.Exit(getattr(commands, command)(*arguments))
-    except InputError as error:
-        for problem in error.problems:
-            print(f"error: {problem}", file=sys.stderr)
-        raise typer.Exit(2) from None
+        try:
+            status = getattr(commands, command)(*arguments)
+        except InputError as error:
+            _stop(2, "\n".join(f"error: {problem}" for problem in error.problems))
+        print(end="", flush=True)
+    raise typer.Exit(status)
 
 
 def _version(asked: bool) -> None:
     if asked:
-        print(f"deepbeam {__version__}")
+        print(f"deepbeam {__version__}", flush=True)
         raise typer.Exit
 
 
@@ -66,7 +114,7 @@ def _options(
 def new(
     sample: Annotated[str, typer.Argument(help="The sample to copy; a wrong name lists them.")] = "girder",
     output: Annotated[Path | None, _output("A .toml file, or a .csv or .xlsx table. By default, print it.")] = None,
-    force: Annotated[bool, typer.Option("--force", help="Overwrite the file if it exists.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
 ) -> None:
     """Write a commented beam file, or a table, to start from."""
     _run("new", sample, output, force)
@@ -109,9 +157,14 @@ def verify(
 
 
 @app.command()
-def batch(table: Table, output: Annotated[Path, _output("A .csv or .xlsx file.")], method: Methods = None) -> None:
+def batch(
+    table: Table,
+    output: Annotated[Path, _output("A .csv or .xlsx file.")],
+    method: Methods = None,
+    sheet: Worksheet = None,
+) -> None:
     """Compute every row of a table of beams."""
-    _run("batch", table, method or [], output)
+    _run("batch", table, method or [], output, sheet)
 
 
 @app.command()
@@ -120,9 +173,10 @@ def validate(
     method: Methods = None,
     as_json: Json = False,
     output: Annotated[Path | None, _output("A .png, .svg or .pdf file for the plots.")] = None,
+    sheet: Worksheet = None,
 ) -> None:
     """Compare methods with a table of tests."""
-    _run("validate", table, method or [], as_json, output)
+    _run("validate", table, method or [], as_json, output, sheet)
 
 
 _SPELT = {
@@ -157,4 +211,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="deepbeam")
-    app(prog_name="deepbeam")
+    # Left to themselves, these would end the program before it had removed its scratch folder.
+    for stop in (getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)):
+        if signal.getsignal(stop) == signal.SIG_DFL:
+            signal.signal(stop, lambda number, _: sys.exit(128 + number))
+    with _guarded():
+        app(prog_name="deepbeam")

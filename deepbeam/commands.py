@@ -1,6 +1,7 @@
 """What each command does. Each gives the exit status; results go to standard output, and messages to standard error."""
 
 import json
+import os
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -27,6 +28,10 @@ def _tell(kind: str, messages: Iterable[str]) -> None:
         print(f"{kind}: {message}" if kind else message, file=sys.stderr)
 
 
+def _warn(message: str) -> None:
+    _tell("warning", [message])
+
+
 def _status(sheets: Iterable[Sheet]) -> int:
     return int(any(sheet.verdict == "fail" for sheet in sheets))
 
@@ -37,14 +42,14 @@ def new(sample: str, output: Path | None, force: bool) -> int:
         return 0
     if output.suffix.lower() in formats.RENDERERS:
         raise InputError(f"{output} names a calc package: give new a .toml file, and pass that to report.")
-    if output.exists() and not force:
+    if os.path.exists(output) and not force:
         raise InputError(f"{output} exists, and was left alone: choose another name, or add --force.")
     if output.suffix.lower() in spreadsheet.SUFFIXES:
         headings, row = starter.table(sample)
         data = spreadsheet.render(output, headings, [[cell] for cell in row], range(1, len(row)))
     else:
         data = starter.beam_file(sample).encode()
-    saving.write_file(output, data)
+    saving.save(output, data, _warn)
     _tell("", [f"Wrote {output}"])
     return 0
 
@@ -68,7 +73,7 @@ def check(file: Path, names: list[str], as_json: bool, steps: bool) -> int:
 def report(files: list[Path], names: list[str], output: Path, paper: str | None) -> int:
     if paper is not None and paper.capitalize() not in PAPERS:
         raise InputError(f"--paper {quoted(paper)} is not a size: use {' or '.join(PAPERS)}")
-    saving.refuse_overwriting(output, files)
+    saving.check_output(output, files)
     jobs, problems = [], []
     for file in files:
         try:
@@ -82,7 +87,7 @@ def report(files: list[Path], names: list[str], output: Path, paper: str | None)
     if problems:
         raise InputError(*problems)
     usual = "Letter" if all(job.beam.units == "US" for job in jobs) else "A4"
-    formats.write(Package(jobs, (paper or usual).capitalize(), today()), output)
+    formats.write(Package(jobs, (paper or usual).capitalize(), today()), output, _warn)
     judged = [(job.beam.name, sheet) for job in jobs for sheet in job.sheets if sheet.verdict]
     _tell("", [f"Wrote {output}", *(f"{name}, {s.method}: {s.verdict} ({s.governs})" for name, s in judged)])
     return _status(sheet for _, sheet in judged)
@@ -101,13 +106,15 @@ def verify(package: Path) -> int:
     return int(bool(findings.differences))
 
 
-def _computed(path: Path, names: list[str]) -> tuple[table.Table, schedule.Schedule, list[batches.Outcome]]:
+def _computed(
+    path: Path, sheet: str | None, names: list[str]
+) -> tuple[table.Table, schedule.Schedule, list[batches.Outcome]]:
     from rich.console import Console
     from rich.progress import Progress
 
     with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as progress:
         task = progress.add_task("Reading", total=None)
-        cells = table.read(path)
+        cells = table.read(path, sheet)
         beams = schedule.from_table(cells)
         progress.update(task, description="Computing", total=1)
         outcomes = batches.compute(beams, names, lambda done: progress.advance(task, done))
@@ -116,12 +123,13 @@ def _computed(path: Path, names: list[str]) -> tuple[table.Table, schedule.Sched
     return cells, beams, outcomes
 
 
-def batch(path: Path, names: list[str], output: Path) -> int:
+def batch(path: Path, names: list[str], output: Path, sheet: str | None) -> int:
     spreadsheet.check_suffix(output)
-    saving.refuse_overwriting(output, [path])
-    cells, beams, outcomes = _computed(path, names)
+    saving.check_output(output, [path])
+    cells, beams, outcomes = _computed(path, sheet, names)
     laid = batches.output(cells, beams, outcomes, bool(names))
-    saving.write_file(output, spreadsheet.render(output, laid.headings, laid.columns, laid.numeric))
+    saving.save(output, spreadsheet.render(output, laid.headings, laid.columns, laid.numeric), _warn)
+    _tell("warning", spreadsheet.cuts(output, laid.headings, laid.columns))
     _tell("error", laid.bad.values())
     _tell(
         "", [f"Wrote {output}. Rows: {beams.count:,}; bad: {len(laid.bad):,}; failing a design check: {laid.failed:,}"]
@@ -129,10 +137,12 @@ def batch(path: Path, names: list[str], output: Path) -> int:
     return 2 if laid.bad else int(laid.failed > 0)
 
 
-def validate(path: Path, names: list[str], as_json: bool, output: Path | None) -> int:
-    if output is not None and output.suffix.lower() not in (".png", ".svg", ".pdf"):
-        raise InputError(f"The output {output} is not a picture: end its name in .png, .svg or .pdf.")
-    cells, beams, outcomes = _computed(path, names)
+def validate(path: Path, names: list[str], as_json: bool, output: Path | None, sheet: str | None) -> int:
+    if output is not None:
+        if output.suffix.lower() not in (".png", ".svg", ".pdf"):
+            raise InputError(f"The output {output} is not a picture: end its name in .png, .svg or .pdf.")
+        saving.check_output(output, [path])
+    cells, beams, outcomes = _computed(path, sheet, names)
     validation.require_tests(cells)
     summaries = [validation.summary(cells, beams, outcome) for outcome in outcomes]
     if not any(summary["n"] for summary in summaries):
@@ -147,7 +157,7 @@ def validate(path: Path, names: list[str], as_json: bool, output: Path | None) -
         columns = {
             s["method"]: validation.plotted(o, system) for s, o in zip(summaries, outcomes, strict=True) if s["n"]
         }
-        saving.write_file(output, plots.validation(columns, system).image(output.suffix.lower()[1:]))
+        saving.save(output, plots.validation(columns, system).image(output.suffix.lower()[1:]), _warn)
     summaries = [summary for summary in summaries if names or summary["n"]]
     if as_json:
         print(json.dumps({"format": FORMAT, "results": summaries}, indent=2, allow_nan=False))

@@ -3,10 +3,12 @@ import os
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 from support import SAMPLES, run, written
 
 import deepbeam
+from deepbeam import analysis
 from deepbeam.methods import METHODS
 
 
@@ -78,3 +80,47 @@ def test_an_ascii_locale(tmp_path):
         done = subprocess.run([*strict, *arguments, "-m", "raheem"], capture_output=True, env=environment)
         assert done.returncode == 0 and words in done.stdout, done.stderr
     assert "Łódź" in (tmp_path / "book" / "index.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("error", "status"),
+    [(ZeroDivisionError("two\nlines"), 3), (RecursionError(), 3), (MemoryError(), 3), (EOFError(), 3),
+     (BaseException("panic"), 3), (KeyboardInterrupt(), 130)],
+)  # fmt: skip
+def test_a_fault_of_the_program_is_not_a_failing_beam(tmp_path, monkeypatch, error, status):
+    def broken(*_):
+        raise error
+
+    monkeypatch.setattr(analysis, "run_all", broken)
+    result = run("check", written(tmp_path, "girder"))
+    assert (result.exit_code, result.stdout, len(result.stderr.splitlines())) == (status, "", 1)
+
+
+@pytest.mark.parametrize("module", ["typer", "numpy"])
+def test_a_broken_installation_exits_3(module):
+    script = f"import sys; sys.modules['{module}'] = None; from deepbeam.cli import main; main()"
+    done = subprocess.run([sys.executable, "-c", script, "methods"], capture_output=True, text=True)
+    (line,) = done.stderr.splitlines()
+    assert done.returncode == 3 and "internal error" in line and module in line
+
+
+@pytest.mark.skipif(os.name != "posix", reason="a closed pipe is another error on Windows")
+@pytest.mark.parametrize("argument", ["methods", "new", "--help", "--version"])
+def test_a_closed_pipe_is_not_a_failing_beam(argument):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([sys.executable, "-m", "deepbeam", argument], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+def test_a_sheet_is_chosen_by_name(tmp_path):
+    run("new", "con", "-o", tmp_path / "t.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "t.xlsx")
+    book.copy_worksheet(book.active).title = "Rev B"
+    book["Rev B"].append([cell.value for cell in book["Rev B"][2]])
+    book.save(tmp_path / "t.xlsx")
+    given = [tmp_path / "t.xlsx", "-m", "wakjira", "--sheet"]
+    assert "Rows: 2" in run("batch", *given, "Rev B", "-o", tmp_path / "out.csv").stderr
+    assert json.loads(run("validate", *given, "Rev B", "--json").stdout)["results"][0]["n"] == 2
+    assert run("validate", *given, "Rev C").exit_code == 2

@@ -1,6 +1,7 @@
 """Chooses a package's format from the name that it is to have, and writes it."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from ..errors import InputError
@@ -16,10 +17,10 @@ RENDERERS = {
 }
 
 
-def write(package: Package, path: Path) -> None:
+def write(package: Package, path: Path, warn: Callable[[str], None]) -> None:
     suffix = path.suffix.lower()
     if suffix in RENDERERS:
-        saving.write_file(path, RENDERERS[suffix](package))
+        saving.save(path, RENDERERS[suffix](package), warn)
     elif re.fullmatch(r"\.[a-z]{2,5}", suffix) and not path.is_dir():
         raise InputError(f"There is no format for {path}: use .pdf, .html, .ipynb or .docx, or name a folder.")
     else:
