@@ -32,6 +32,10 @@ class Edition(NamedTuple):
         b, d = beam.b.bare(self.length_unit), beam.d.bare(self.length_unit)
         return (factor * sqrt(fc.bare(self.stress_unit)) * b * d).of(self.force_unit)
 
+    def size_effect(self, d: Expr) -> Expr:
+        """λ_s of ACI 318-19."""
+        return minimum(sqrt(2 / (1 + self.pick(0.004, 0.1) * d.bare(self.length_unit))), 1)
+
 
 _EDITIONS = {"SI": Edition("SI", "MPa", "mm", "N", "kN/m³"), "US": Edition("inch-pound", "psi", "in", "lbf", "lbf/ft³")}
 

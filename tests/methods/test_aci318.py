@@ -252,3 +252,31 @@ def test_no_other_top_node_gives_more(seed):
 
 def test_enough_legs_in_a_wide_web_draw_no_warning():
     assert girder({"width": "1500 mm", "stirrups.bars": "4x20 mm"}).warnings == []
+
+
+SHORT = {"span": "2400 mm", "a": "600 mm", "support_plate": "600 mm", "load_plate": "600 mm"}
+SHORT["demand"] = {"dead_load": "1500 kN", "live_load": "900 kN"}
+
+
+def used(found, name):
+    return next(float(check.utilisation) for check in found.checks if check.name == name)
+
+
+def test_from_2019_the_shear_limit_yields_to_23_4_4():
+    V_u, root = 1.2 * (1500 + 24 * 0.5 * 1.8 * 1.2) + 1.6 * 900, math.sqrt(35) * 500 * 1.65
+    old, new = girder(SHORT, "aci318-14"), girder(SHORT)
+    assert old.verdict == "fail" and used(old, "shear limit") == pytest.approx(V_u / (0.75 * 0.83 * root))  # 1.077
+    slope = (1650 - 0.42 * 1000 * root / (0.85 * 35 * 500) / 2) / 600  # the top chord just carries that shear
+    assert used(new, "shear limit") == pytest.approx(V_u / (0.75 * 0.42 * slope * root))
+    assert new.verdict == "pass" and new.governs == "shear limit"
+    deeper = girder(SHORT | {"aci318.top_node_depth": "300 mm"})
+    assert deeper.utilisation == pytest.approx(V_u / (0.75 * 0.42 * 1500 / 600 * root))  # 0.85
+
+
+def test_with_no_web_steel_the_size_effect_keeps_the_shear_limit():
+    assert kN(found := girder(SHORT | BARE), "V_lim") == kN(found, "V_max")
+
+
+def test_the_long_span_keeps_its_own_shear_limit():
+    found = girder(SHORT | {"loads": 1, "span": "1800 mm", "load_plate": "300 mm"})
+    assert used(found, "shear limit, long span") == pytest.approx(kN(found, "V_u_2") / (0.75 * kN(found, "V_max")))

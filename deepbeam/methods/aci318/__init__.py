@@ -11,7 +11,7 @@ from ...keys import Bounds, Key
 from ...units import LENGTH
 from .. import aci, parts
 from ..method import Method, Range
-from . import anchorage, detailing, fit, forces, search, strength
+from . import anchorage, detailing, fit, forces, search, section, strength
 from .model import FLATTEST, Girder, Model, Span, Web
 
 TOP_NODE = Key(
@@ -35,10 +35,8 @@ def run(calc: Calc, year: int) -> None:
     m = strength.model(calc, g, _top_node(calc, g))
     _flat_struts(calc, g, m)
 
-    calc.section("Limit on the section")
-    most = g.code.web_shear(constant(g.code.pick(0.83, 10)), g.beam.fc, g.beam)
-    V_max = calc.step("V_max", most, "Greatest shear in any deep beam of this size", "9.9.2.1")
-    V_n = strength.capacity(calc, m, V_max)
+    most = section.limits(calc, g, m)
+    V_n = strength.capacity(calc, m, most)
     parts.total_load(calc, V_n, g.beam.a)
     phi = calc.step("phi", 0.75, "Strength reduction factor", "21.2.1")
     calc.step("phi V_n", phi * V_n, "Design shear strength", "23.3.1")
@@ -53,12 +51,17 @@ def run(calc: Calc, year: int) -> None:
     member = forces.member_forces(calc, m, shears, state)
     limits = [(limit, member[span][limit.force]) for span, limit in strength.ranked(m)]
     named = [(limit.name, force, limit.strength) for limit, force in limits]
-    calc.sheet.limit = strength.weakest([*named, ("shear limit", shears[0], V_max)])
+    # The long span has the lesser shear, so it can be the nearer its limit only if the short span's is raised.
+    capped = [("shear limit", shears[0], most[0])]
+    if most[-1] is not most[0]:
+        capped.append((f"shear limit{g.spans[-1].label}", shears[-1], most[-1]))
+    calc.sheet.limit = strength.weakest([*named, *capped])
 
     if load is not None:
         calc.step("A_s,req", member[0]["T"] / (phi * g.f_y), "Area that the tie needs", "23.7.2")
         calc.section("Strength checks", "Each factored force against $phi$ times its nominal strength (23.3.1).")
-        calc.check("shear limit", shears[0], phi * V_max, "9.9.2.1", "Enlarge the section, or use stronger concrete.")
+        for name, force, cap in capped:
+            calc.check(name, force, phi * cap, "9.9.2.1", "Enlarge the section, or use stronger concrete.")
         for limit, force in limits:
             calc.check(limit.name, force, phi * limit.strength, limit.ref, limit.fix)
     detailing.check(calc, g, m)

@@ -105,11 +105,11 @@ def ranked(m: Model) -> list[tuple[int, Limit]]:
     return [(0, tie), *sorted([(0, chord), *limits], key=lambda pair: pair[1].force == "T")]
 
 
-def capacity(calc: Calc, m: Model, V_max: Expr | None = None) -> Expr:
-    """The shear in the first span when some part reaches its strength. A search leaves out `V_max`."""
+def capacity(calc: Calc, m: Model, most: list[Expr] | None = None) -> Expr:
+    """The shear in the first span when some part reaches its strength. `most` limits each span's shear."""
     calc.section("Capacity", "Find the shear that brings each kind of force to the least strength that resists it.")
     shears = []
-    for p in m.spans:
+    for i, p in enumerate(m.spans):
         name, limits, label = p.span.name, [*m.chords, *p.limits], p.span.label
 
         def least(*forces: str, limits: list[Limit] = limits) -> Expr:
@@ -118,7 +118,7 @@ def capacity(calc: Calc, m: Model, V_max: Expr | None = None) -> Expr:
         chord = least("T", "H") if p.panels == 1 else minimum(least("T"), 2 * least("H"))
         T_n = calc.step(name("T_n"), chord, f"Greatest force in the chords{label}", "Least strength")
         D_n = calc.step(name("D_n"), least("D"), f"Greatest force in a strut{label}", "Least strength")
-        vertical = [limit.strength for limit in limits if limit.force == "V"] + ([] if V_max is None else [V_max])
+        vertical = [limit.strength for limit in limits if limit.force == "V"] + ([most[i]] if most else [])
         V_b = calc.step(name("V_b"), minimum(*vertical), f"Greatest vertical force{label}", "Least strength")
         shear = minimum(T_n * m.z / p.span.a, D_n * sin(p.theta), V_b)
         shears.append(calc.step(name("V_n"), shear, f"Shear capacity{label}", "Statics"))

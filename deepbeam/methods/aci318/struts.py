@@ -5,7 +5,7 @@ from functools import reduce
 import numpy as np
 
 from ...calc import Calc
-from ...expr import Expr, constant, cos, minimum, sin, sqrt, tan, total
+from ...expr import Expr, constant, cos, minimum, sin, tan, total
 from .model import Girder, Limit, Span, Web
 
 
@@ -41,28 +41,36 @@ def _spaced(g: Girder, web: Web, condition: Expr) -> Expr:
     return condition if web.spacing is None else condition & (web.spacing <= g.code.length(300, 12))
 
 
-def _of_2019(calc: Calc, g: Girder, span: Span, theta: Expr, widths: list[Expr]) -> tuple[Expr, list[Limit]]:
-    name, about, ref = span.name("beta_s"), "Coefficient of an interior strut", "Table 23.4.3(a)"
-    crossing, (b, _, d, _, fc) = _crossing(g, theta), g.beam
+def reinforced(g: Girder, theta: Expr) -> Expr | None:
+    """Whether the web steel meets Table 23.5.1 of 2019; None where there is none."""
+    crossing = _crossing(g, theta)
     ways = [_spaced(g, web, (web.ratio * sine**2 >= 0.0025) & steep) for web, sine, steep in crossing]
     if len(crossing) == 2:
         ways.insert(0, reduce(Expr.__and__, (_spaced(g, web, web.ratio >= 0.0025) for web, _, _ in crossing)))
-    reinforced = reduce(Expr.__or__, ways) if ways else None
-    cases = [] if reinforced is None else [(reinforced, 0.75, "the web steel meets Table 23.5.1")]
-    if reinforced is not None and np.all(reinforced.value):
+    return reduce(Expr.__or__, ways) if ways else None
+
+
+def splitting_shear(g: Girder, theta: Expr, lambda_s: Expr) -> Expr:
+    """Eq. 23.4.4 of 2019."""
+    return g.code.web_shear(g.code.pick(0.42, 5) * tan(theta) * g.lightweight * lambda_s, g.beam.fc, g.beam)
+
+
+def _of_2019(calc: Calc, g: Girder, span: Span, theta: Expr, widths: list[Expr]) -> tuple[Expr, list[Limit]]:
+    name, about, ref = span.name("beta_s"), "Coefficient of an interior strut", "Table 23.4.3(a)"
+    enough, (b, _, d, _, fc) = reinforced(g, theta), g.beam
+    cases = [] if enough is None else [(enough, 0.75, "the web steel meets Table 23.5.1")]
+    if enough is not None and np.all(enough.value):
         return calc.cases(name, about, ref, *cases, otherwise=(0.4, "")), []
 
-    size = sqrt(2 / (1 + g.code.pick(0.004, 0.1) * d.bare(g.code.length_unit)))
-    lambda_s = calc.step(span.name("lambda_s"), minimum(size, 1), "Size effect factor", "23.4.4.1")
-    factor = g.code.pick(0.42, 5) * tan(theta) * g.lightweight * lambda_s
-    V_dt = calc.step(span.name("V_dt"), g.code.web_shear(factor, fc, g.beam), "Shear that splits the strut", "23.4.4")
+    lambda_s = calc.step(span.name("lambda_s"), g.code.size_effect(d), "Size effect factor", "23.4.4.1")
+    V_dt = calc.step(span.name("V_dt"), splitting_shear(g, theta, lambda_s), "Shear that splits the strut", "23.4.4")
     weak = 0.85 * constant(0.4) * fc * b * minimum(*widths) * sin(theta)
     V_weak = calc.step(span.name("V_weak"), weak, "Shear that the strut carries with $beta_s$ = 0.4", ref)
     cases.append((V_dt > V_weak, 0.75, "too little web steel, but the shear is held to 23.4.4"))
     beta_s = calc.cases(name, about, ref, *cases, otherwise=(0.4, "too little web steel, and 23.4.4 gives no more"))
     relied_on = V_dt > V_weak
-    if reinforced is not None:
-        relied_on = Expr("and", relied_on.value & ~reinforced.value)
+    if enough is not None:
+        relied_on = Expr("and", relied_on.value & ~enough.value)
     if (limit := calc.only_if(relied_on, V_dt)) is None:
         return beta_s, []
     fix = "Add web steel of 0.0025 each way, or widen the beam."
