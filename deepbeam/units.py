@@ -3,6 +3,7 @@
 Values are held in newtons, millimetres and radians. Every conversion is pint's.
 """
 
+from collections.abc import Collection
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache
 from typing import Any, NamedTuple
@@ -31,28 +32,39 @@ NUMBER = Dim()
 LENGTH = Dim(length=1)
 AREA = Dim(length=2)
 FORCE = Dim(force=1)
+MOMENT = Dim(force=1, length=1)
 STRESS = Dim(force=1, length=-2)
 FLEXIBILITY = Dim(force=-1, length=1)
 UNIT_WEIGHT = Dim(force=1, length=-3)
 ANGLE = Dim(angle=1)
 
-# A sheet prints in SI or US. The base units stand in for SI in a line that mixes forces with
-# stresses, so that its numbers give its result on a calculator with no factor of 1000.
-_SYSTEMS = ("base", "SI", "US")
+# A sheet prints in SI or US. The other systems stand in for those within a line whose units would not agree,
+# so that its numbers give its result on a calculator with no factor of 1000 or 12.
+_SYSTEMS = ("base", "SI", "metres", "inches", "US", "feet")
 _UNITS = {
-    NUMBER: ("", "", ""),
-    LENGTH: ("mm", "mm", "in"),
-    AREA: ("mm²", "mm²", "in²"),
-    FORCE: ("N", "kN", "kip"),
-    STRESS: ("MPa", "MPa", "ksi"),
-    FLEXIBILITY: ("mm/N", "mm/kN", "in/kip"),
-    UNIT_WEIGHT: ("N/mm³", "kN/m³", "lbf/ft³"),
-    ANGLE: ("°", "°", "°"),
+    NUMBER: ("",) * 6,
+    LENGTH: ("mm", "mm", "m", "in", "in", "ft"),
+    AREA: ("mm²", "mm²", "m²", "in²", "in²", "ft²"),
+    FORCE: ("N", "kN", "kN", "kip", "kip", "kip"),
+    MOMENT: ("N·mm", "kN·m", "kN·m", "kip·in", "kip·ft", "kip·ft"),
+    STRESS: ("MPa", "MPa", "kPa", "ksi", "ksi", "kip/ft²"),
+    FLEXIBILITY: ("mm/N", "mm/kN", "m/kN", "in/kip", "in/kip", "ft/kip"),
+    UNIT_WEIGHT: ("N/mm³", "kN/m³", "kN/m³", "kip/in³", "lbf/ft³", "kip/ft³"),
+    ANGLE: ("°",) * 6,
 }
 
 
 def unit_for(dim: Dim, system: str) -> str:
     return _UNITS[dim][_SYSTEMS.index(system)]
+
+
+def working_system(dims: Collection[Dim], system: str) -> str:
+    """The units of a line that holds these dimensions: MPa × mm² is N, and kN × m is kN·m."""
+    if STRESS in dims:
+        return "base" if system == "SI" else "inches"
+    if MOMENT in dims:
+        return "metres" if system == "SI" else "feet"
+    return system
 
 
 def _pint(unit: str) -> str:

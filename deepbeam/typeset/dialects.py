@@ -41,7 +41,7 @@ class Dialect:
 def _latex_unit(unit: str) -> str:
     if unit == "°":
         return r"^{\circ}"
-    return r"\ \mathrm{" + unit.replace("²", "^{2}").replace("³", "^{3}") + "}"
+    return r"\ \mathrm{" + unit.replace("²", "^{2}").replace("³", "^{3}").replace("·", r"{\cdot}") + "}"
 
 
 LATEX = Dialect(

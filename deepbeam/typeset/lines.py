@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..expr import OPERATIONS, Expr
-from ..units import NUMBER, STRESS, digits, size, unit_for
+from ..units import NUMBER, digits, size, unit_for, working_system
 from .dialects import TEXT, Dialect
 from .printer import ROOM, Ink, Printer, join
 
@@ -24,15 +24,9 @@ def _nodes(e: Expr) -> Iterator[Expr]:
             yield from _nodes(arg)
 
 
-def _working_system(e: Expr, system: str) -> str:
-    """Newtons stand in for kilonewtons in a line that has a stress in it: MPa × mm² is N."""
-    stressed = any(n.dim == STRESS for n in _nodes(e) if n is e or not n.args)
-    return "base" if system == "SI" and stressed else system
-
-
 def _chain(e: Expr, dialect: Dialect, system: str, figures: int = 4) -> Chain:
     """The formula, the formula with its numbers, and the result; each once."""
-    working = _working_system(e, system)
+    working = working_system({n.dim for n in _nodes(e) if n is e or not n.args}, system)
     with np.errstate(all="ignore"):
         for enough in range(figures, 13):
             numbers = Printer(dialect, working, enough)

@@ -28,11 +28,11 @@ CALCULATOR = {
 
 def python(latex):
     """LaTeX with numbers as Python; None if it has a symbol in it."""
-    text = re.sub(r"(?<=\d)\\,(?=\d)", "", latex)
+    text = re.sub(r"(?<=\d)\\,(?=\d)", "", latex).replace(r"{\cdot}", "*")
     text = re.sub(r"([\d.]+) \\times 10\^\{(-?\d+)\}", r"\1e\2", text)
     number = r"([\d.]+(?:e-?\d+)?)"
     text = re.sub(
-        number + r"\\ \\mathrm\{([A-Za-z/]+)(?:\^\{(\d)\})?\}", lambda m: f"Q({m[1]},'{m[2]}**{m[3] or 1}')", text
+        number + r"\\ \\mathrm\{([A-Za-z/*]+)(?:\^\{(\d)\})?\}", lambda m: f"Q({m[1]},'{m[2]}**{m[3] or 1}')", text
     )
     text = re.sub(number + r"\^\{\\circ\}", r"deg(\1)", text)
     text = re.sub(
@@ -133,6 +133,8 @@ fc, theta = symbol("f'_c", 34.473786, STRESS), symbol("theta", math.radians(30),
         (symbol("epsilon", 0.000004) ** 2, "SI", "ε^2 = (4e-6)^2 = 1.6e-11"),
         ((57000 * sqrt(fc.bare("psi"))).of("psi"), "US", "57000 √(f'_c) = 57000 × √(5000) = 4031000 psi = 4031 ksi"),
         (symbol("F", 5e5, FORCE) / symbol("f", 400, STRESS), "SI", "F / f = 500000 N / 400 MPa = 1250 mm²"),
+        (symbol("F", 5e5, FORCE) * t, "SI", "F t = 500 kN × 0.008 m = 4 kN·m"),
+        (fc * t**3, "US", "f'_c t^3 = 5.000 ksi × (0.3150 in)^3 = 0.1562 kip·in = 0.01302 kip·ft"),
         (minimum(t, constant(1, "in")), "US", "min(t, 1 in) = min(0.3150 in, 1 in) = 0.3150 in"),
         (1 - symbol("k", 0.9987654), "SI", "1 - k = 1 - 0.998765 = 0.001235"),
     ],
