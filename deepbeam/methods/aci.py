@@ -77,12 +77,22 @@ def capped(calc: Calc, name: str, value: Expr, limit: Expr, about: str, ref: str
     return calc.cases(name, about, ref, (value > limit, limit, "the code's limit"), otherwise=(value, ""))
 
 
+class Combination(NamedTuple):
+    name: str
+    load: Expr
+    """At each load point."""
+    weight: Expr | None
+    """The self-weight's share at each load point."""
+
+
 class Loads(NamedTuple):
     """At each load point."""
 
     factored: Expr
     dead: Expr | None = None
     live: Expr | None = None
+    combinations: tuple[Combination, ...] = ()
+    """With the self-weight kept apart, for what lumping it would understate."""
 
 
 def loads(calc: Calc, beam: Basics, code: Edition) -> Loads:
@@ -98,24 +108,24 @@ def loads(calc: Calc, beam: Basics, code: Edition) -> Loads:
         whole = gamma.bare(heavy) * beam.b.bare(long) * beam.h.bare(long) * calc.given("beam.span").bare(long)
         share = whole / 2 if calc.beam.loads == 2 else whole
         weight = calc.step("W", share.of(force), "Self-weight, lumped at each load point", "Statics")
-        L = calc.given("beam.span")
-        if calc.beam.loads == 2:
-            text = "With the loads so far apart, lumping the self-weight understates its moment: check midspan too."
-            calc.warn(4 * beam.a < L, text, beam.a, L)
-        elif 2 * beam.a < L:
-            calc.assume("Lumped at the load, the self-weight gives the far support less than its true half.")
     about, ref = "Factored load at each load point", "ACI 318 5.3.1"
+
+    def combination(name: str, load: Expr, factor: float) -> Combination:
+        return Combination(name, load, None if weight is None else factor * weight)
+
     if "demand.factored_load" in calc.beam:
         given = calc.given("demand.factored_load")
         if weight is not None:
             calc.assume(
                 "The factored load's combination is not known, so the self-weight takes the greater factor, 1.4."
             )
-        return Loads(calc.step("P_u", given if weight is None else given + 1.4 * weight, about, ref))
+        P_u = calc.step("P_u", given if weight is None else given + 1.4 * weight, about, ref)
+        return Loads(P_u, combinations=(combination("the factored load", given, 1.4),))
     dead, live = calc.given("demand.dead_load"), calc.given("demand.live_load")
+    both = combination("1.4D", 1.4 * dead, 1.4), combination("1.2D + 1.6L", 1.2 * dead + 1.6 * live, 1.2)
     if weight is not None:
         dead = calc.step("P_DW", dead + weight, "Dead load with the self-weight", "Statics")
-    return Loads(calc.step("P_u", maximum(1.4 * dead, 1.2 * dead + 1.6 * live), about, ref), dead, live)
+    return Loads(calc.step("P_u", maximum(1.4 * dead, 1.2 * dead + 1.6 * live), about, ref), dead, live, both)
 
 
 def shear(calc: Calc, load: Expr, a: Expr) -> Expr:

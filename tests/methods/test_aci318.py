@@ -210,7 +210,6 @@ def test_a_hook_larger_than_no_11_takes_no_credit():
     ("changes", "words"),
     [
         ({"stirrups.bars": "2 #10"}, "US sizes"),
-        ({"span": "14 m"}, "understates"),
         ({"width": "1500 mm"}, "s_w = 1420 mm"),
         ({"width": "1500 mm", "stirrups.bars": "3x25 mm"}, "s_w = 710 mm"),
         ({"concrete": {"unit_weight": "17 kN/m3", "lightweight_factor": 1}}, "lightweight_factor"),

@@ -11,7 +11,7 @@ from ...keys import Bounds, Key
 from ...units import LENGTH
 from .. import aci, parts
 from ..method import Method, Range
-from . import anchorage, detailing, fit, forces, search, section, strength
+from . import anchorage, detailing, fit, forces, search, section, strength, weight
 from .model import FLATTEST, Girder, Model, Span, Web
 
 TOP_NODE = Key(
@@ -31,7 +31,7 @@ NOT_CHECKED = (
 
 def run(calc: Calc, year: int) -> None:
     g = _girder(calc, year)
-    load = aci.loads(calc, g.beam, g.code).factored if "demand" in calc.beam else None
+    loads = aci.loads(calc, g.beam, g.code) if "demand" in calc.beam else None
     m = strength.model(calc, g, _top_node(calc, g))
     _flat_struts(calc, g, m)
 
@@ -41,9 +41,9 @@ def run(calc: Calc, year: int) -> None:
     phi = calc.step("phi", 0.75, "Strength reduction factor", "21.2.1")
     calc.step("phi V_n", phi * V_n, "Design shear strength", "23.3.1")
 
-    state, when = ("c", "at the capacity") if load is None else ("u", "under the factored load")
+    state, when = ("c", "at the capacity") if loads is None else ("u", "under the factored load")
     calc.section(f"Forces {when}")
-    shear = V_n if load is None else aci.shear(calc, load, g.beam.a)
+    shear = V_n if loads is None else aci.shear(calc, loads.factored, g.beam.a)
     first = g.spans[0]
     shears = [calc.step(first.name(f"V_{state}"), shear, f"Shear{first.label}", "Statics")]
     for span in g.spans[1:]:
@@ -57,19 +57,20 @@ def run(calc: Calc, year: int) -> None:
         capped.append((f"shear limit{g.spans[-1].label}", shears[-1], most[-1]))
     calc.sheet.limit = strength.weakest([*named, *capped])
 
-    if load is not None:
+    if loads is not None:
         calc.step("A_s,req", member[0]["T"] / (phi * g.f_y), "Area that the tie needs", "23.7.2")
         calc.section("Strength checks", "Each factored force against $phi$ times its nominal strength (23.3.1).")
         for name, force, cap in capped:
             calc.check(name, force, phi * cap, "9.9.2.1", "Enlarge the section, or use stronger concrete.")
         for limit, force in limits:
             calc.check(limit.name, force, phi * limit.strength, limit.ref, limit.fix)
+        weight.check(calc, g, m, loads, phi)
     detailing.check(calc, g, m)
     anchorage.check(calc, g, m, fit.check(calc, g))
     for what in NOT_CHECKED:
         calc.skip(what)
     if np.ndim(V_n.value) == 0:
-        factor = 1 if load is None else phi.value
+        factor = 1 if loads is None else phi.value
         calc.sheet.trusses.append(forces.drawn(calc, g, m, member, factor, f"The truss {when}"))
 
 
