@@ -114,11 +114,11 @@ def total_load(calc: Calc, V_n: Expr, a: Expr) -> None:
         calc.warn(2 * a < L, "Only the shorter shear span is computed; the longer one may fail first.", a, L)
 
 
-def warn_if_tie_yields(calc: Calc, force: Expr, A_s: Expr, shear: str = "this shear") -> None:
+def warn_if_tie_yields(calc: Calc, force: Expr, A_s: Expr) -> None:
     """For the models that look at the web alone."""
-    calc.section("The tie", f"The model never checks the tie, so see whether it could carry {shear}.")
+    calc.section("The tie", "The model never checks the tie, so see whether it could carry this shear.")
     T = calc.step("T", force, "Force in the tie", "Statics")
     T_y = calc.step("T_y", A_s * calc.given("tension_steel.fy"), "Force that yields it", "Statics")
     calc.warn(
-        T > T_y, f"The tie would yield before {shear} is reached, so the beam would fail in bending first.", T, T_y
+        T > T_y, "The tie would yield before this shear is reached, so the beam would fail in bending first.", T, T_y
     )

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from support import kN, run, sheet, written
+from support import failures, kN, run, sheet, written
 
 from deepbeam import InputError
 
@@ -84,9 +84,12 @@ def test_inclined_strips_gain_and_an_inclined_sheet_does_not():
 @pytest.mark.parametrize(
     ("changes", "check"),
     [
-        ({"demand.live_load": "24 kip"}, "shear strength"),
+        ({"demand.live_load": "21 kip"}, "shear strength"),
         ({"frp_shear": {"strip_width": "4 in", "plies": 4}, "demand.live_load": "10 kip"}, "strip spacing"),
-        ({"frp_shear": {"scheme": "full", "plies": 3}, "demand.dead_load": "26 kip"}, "strength without the FRP"),
+        (
+            {"frp_shear": {"scheme": "full", "plies": 3}, "demand": {"dead_load": "32 kip", "live_load": "2 kip"}},
+            "strength without the FRP",
+        ),
     ],
 )
 def test_each_check_can_fail(changes, check):
@@ -104,7 +107,7 @@ def test_the_deep_beam_caution_stands_beside_the_verdict(tmp_path):
     shown = wrapped({"shear_span": "3 ft"})._repr_markdown_()
     assert "PASS" in shown and "This is a deep beam" in shown[: shown.index("</div>")]
     assert "This is a deep beam" not in wrapped()._repr_markdown_()
-    printed = run("check", written(tmp_path, "wrapped", ('"6 ft"', '"3 ft"')), "-m", "aci440").stdout
+    printed = run("check", written(tmp_path, "wrapped", ('"5 ft"', '"3 ft"')), "-m", "aci440").stdout
     assert "This is a deep beam" in printed.split("edition: pass\n")[1].splitlines()[0]
 
 
@@ -112,10 +115,66 @@ def test_frp_below_the_tension_steel_does_not_count():
     assert kN(wrapped({"frp_shear.depth": "24 in"})) == pytest.approx(kN(wrapped({"frp_shear.depth": "21 in"})))
 
 
-def test_it_warns_when_the_demand_yields_the_tie():
-    assert wrapped().warnings == [] and "factored shear" in wrapped({"tension_steel.bars": "2 #6"}).warnings[0]
+FIBRE = {
+    "fibre": "carbon",
+    "scheme": "U",
+    "plies": 1,
+    "thickness": "0.17 mm",
+    "modulus": "230 GPa",
+    "strength": "3900 MPa",
+}
+SLENDER = {"span": "14 m", "a": "5 m", "frp_shear": FIBRE | {"exposure": "interior"}}
+SLENDER["demand"] = {"dead_load": "200 kN", "live_load": "150 kN"}
+
+
+def slender(changes=None):
+    return sheet("girder", "aci440", SLENDER | (changes or {}))
+
+
+def test_frp_needs_concrete_of_17_mpa():
+    assert failures(slender({"fc": "12 MPa"})) == pytest.approx({"minimum concrete strength": 17 / 12})
+    assert slender({"fc": "17 MPa"}).verdict == "pass"
+
+
+def test_bars_that_yield_fail_on_flexure():
+    found, force = slender({"tension_steel.bars": "4x25 mm"}), 4 * math.pi * 12.5**2 * 0.42
+    moment = (1.2 * 200 + 1.6 * 150) * 5 + 1.2 * 21.6 * 14**2 / 8
+    assert failures(found) == pytest.approx({"flexure": moment / (0.9 * force * (1.65 - force / 14875 / 2))})
+    assert found.governs == "flexure" and found.warnings == []
+
+
+def test_a_heavily_reinforced_section_has_a_lower_factor():
+    a = 300 / (0.85 * 3 * 12)  # ACI 318-14, 22.2 and Table 21.2.2
+    phi = 0.65 + 0.25 * (0.003 * (21 * 0.85 / a - 1) - 60 / 29000) / (0.005 - 60 / 29000)
+    moment = (1.2 * 14 + 1.6 * 18) * 72 + 1.2 * 0.025 * 216**2 / 8
+    expected = {"flexure": moment / (phi * 300 * (21 - a / 2))}  # 1.05
+    assert failures(wrapped({"shear_span": "6 ft"})) == pytest.approx(expected, rel=1e-4)
+
+
+def test_steel_that_cannot_yield_adds_no_moment():
+    found = wrapped({"tension_steel.bars": "9 #9", "fc": "4.5 ksi", "tension_steel.modulus": "29000 ksi"})
+    a = 0.825 * 21 * 87 / (87 + 60)
+    assert found["M_n"].m_as("kip*in") == pytest.approx(0.85 * 4.5 * 12 * a * (21 - a / 2))
+    assert float(found["phi_M"]) == pytest.approx(0.65)
+
+
+@pytest.mark.parametrize("stirrups", [None, {"bars": "2x6 mm"}])
+def test_without_the_least_stirrups_the_size_effect_counts(stirrups):
+    found = slender({"stirrups": stirrups, "demand": {"dead_load": "280 kN", "live_load": "180 kN"}})
+    V_c = 0.66 * math.sqrt(2 / 7.6) * (11259.5 / 825_000) ** (1 / 3) * math.sqrt(35) * 825  # ACI 318-19: 395 kN
+    assert kN(found, "V_c_19") == pytest.approx(V_c, rel=1e-5) and kN(found, "V_c") == pytest.approx(829.7, abs=0.1)
+    left = kN(found, "phi_V_n") - 0.75 * (kN(found, "V_c") - V_c)
+    assert failures(found)["shear strength with the size effect"] == pytest.approx(kN(found, "V_u") / left, rel=1e-5)
+    assert "lacks the least stirrups" in found._repr_markdown_().split("</div>")[0]
+
+
+def test_a_shallow_beam_loses_nothing_to_the_size_effect():
+    found = wrapped(
+        {"stirrups": None, "h": "12 in", "d": "10 in", "frp_shear.depth": None, "tension_steel.bars": "3 #8"}
+    )
+    assert "V_c_19" in found and "Delta_V" not in found and not found.cautions
 
 
 def test_a_deep_beam_is_not_left_to_this_guide_alone(tmp_path):
-    result = run("check", written(tmp_path, "wrapped", ('"6 ft"', '"3 ft"')))
+    result = run("check", written(tmp_path, "wrapped", ('"5 ft"', '"3 ft"')))
     assert result.exit_code == 2 and "aci318-19: beam.support_plate" in result.stderr

@@ -4,11 +4,13 @@ from fractions import Fraction
 from math import inf
 from typing import NamedTuple
 
-from ..beam import Beam
-from ..calc import Calc
-from ..expr import Expr, constant, maximum, minimum, total
-from . import aci, frp, parts
-from .method import Method, Range
+from ...beam import Beam
+from ...calc import Calc
+from ...expr import Expr, constant, maximum, minimum, total
+from ...expr import sqrt as sqrt
+from .. import aci, frp, parts
+from ..method import Method, Range
+from . import checks
 
 ENVIRONMENT = {
     "carbon": {"interior": 0.95, "exterior": 0.85, "aggressive": 0.85},
@@ -62,8 +64,6 @@ def run(calc: Calc) -> None:
         parts.warn_if_tie_yields(calc, V_n * a / (0.9 * d), A_s)
     if designing:
         _design(calc, beam, code, rho_v, wrap)
-        if "demand" in calc.beam:
-            parts.warn_if_tie_yields(calc, calc.sheet.symbols["V_u"] * a / (0.9 * d), A_s, "the factored shear")
     else:
         calc.skip("The design strength: give frp_shear.exposure, or a [demand].")
 
@@ -135,33 +135,7 @@ def _design(calc: Calc, beam: parts.Basics, code: aci.Edition, rho_v: Expr | Non
             calc.step("psi_f", 0.95 if wrap.full else 0.85, f"Reduction factor for {scheme}", "Table 11.1") * V_f
         )
     phi_V_n = calc.step("phi V_n", phi * strength, "Design shear strength", "Eq. 1")
-    loads = aci.loads(calc, beam, code) if "demand" in calc.beam else None
-    _checks(calc, beam, loads, phi_V_n, phi * existing)
-
-
-def _checks(calc: Calc, beam: parts.Basics, loads: aci.Loads | None, phi_V_n: Expr, unstrengthened: Expr) -> None:
-    if loads:
-        V_u = calc.step("V_u", aci.shear(calc, loads.factored, beam.a), "Factored shear", "Statics")
-        calc.section("Checks")
-        calc.check("shear strength", V_u, phi_V_n, "11.3", "Add plies, close up the strips, or use a full wrap.")
-    if "frp_shear.strip_width" in calc.beam:
-        s_f, w_f = calc.sheet.symbols["s_f"], calc.sheet.symbols["w_f"]
-        calc.check("strip spacing", s_f, w_f + beam.d / 4, "11.1", "Close up or widen the strips.", strength=False)
-    if loads and frp.TABLE in calc.beam:
-        if loads.dead is None or loads.live is None:
-            calc.skip("The strength left if the FRP is lost (9.2)", "demand.dead_load", "demand.live_load")
-        else:
-            load = aci.shear(calc, 1.1 * loads.dead + 0.75 * loads.live, beam.a)
-            V_lost = calc.step("V_lost", load, "Shear that the beam must carry if the FRP is lost", "9.2")
-            fix = "FRP cannot mend this: lessen the load, or enlarge the section."
-            calc.check("strength without the FRP", V_lost, unstrengthened, "9.2", fix)
-    for what in (
-        "Flexure, bearing and the anchorage of the bars.",
-        "Strut-and-tie action, which ACI 318 requires of a deep beam.",
-        "The least amount and the spacing of the stirrups.",
-        "Serviceability, fire, and the soundness of the surface under the FRP.",
-    ):
-        calc.skip(what)
+    checks.check(calc, beam, code, phi_V_n, phi * existing)
 
 
 def _only_if_asked(beam: Beam) -> str:
