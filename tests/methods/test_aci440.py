@@ -87,7 +87,7 @@ def test_inclined_strips_gain_and_an_inclined_sheet_does_not():
         ({"demand.live_load": "21 kip"}, "shear strength"),
         ({"frp_shear": {"strip_width": "4 in", "plies": 4}, "demand.live_load": "10 kip"}, "strip spacing"),
         (
-            {"frp_shear": {"scheme": "full", "plies": 3}, "demand": {"dead_load": "32 kip", "live_load": "2 kip"}},
+            {"frp_shear": {"scheme": "full", "plies": 3}, "demand": {"dead_load": "34 kip", "live_load": "2 kip"}},
             "strength without the FRP",
         ),
     ],
