@@ -62,3 +62,25 @@ def test_concrete_past_its_peak_is_held_there():
 def test_it_warns_of_light_stirrups_and_of_heavy_top_bars():
     assert "stirrups would yield" in sheet("con", "raheem", {"stirrups.spacing": "12 in"}).warnings[0]
     assert "over half" in sheet("con", "raheem", {"compression_steel.bars": "2 #4"}).warnings[0]
+
+
+TWO_LOADS = {"loads": 2, "span": "48 in"}
+
+
+@pytest.mark.parametrize("bars", ["1 #3", "2 #3", "2 #4"])
+def test_under_two_loads_the_bars_that_thin_the_chord_also_help_it(bars):
+    plain = sheet("con", "raheem", TWO_LOADS | {"compression_steel": None})
+    found = sheet("con", "raheem", TWO_LOADS | {"compression_steel.bars": bars})
+    assert plain["P_u"].m_as("kip") == pytest.approx(69.0, abs=0.05) and found.governs == "top chord"
+    # By statics: the chord crushes at the tie's yield force over 0.85, and only the lever arm has grown.
+    assert found["P_u"].m_as("kip") == pytest.approx(0.62 * 70 / 0.85 * found["j_d"].m_as("inch") / 7)
+    assert found["P_u"] > plain["P_u"]
+
+
+def test_both_trusses_keep_their_chords_under_two_loads():
+    plain, found = (sheet("csw-gsp", "raheem", TWO_LOADS | more) for more in ({"compression_steel": None}, {}))
+    assert [float(found[name] / plain[name]) for name in ("A_bd_1", "A_bd_2")] == pytest.approx([1, 1])
+
+
+def test_under_one_load_the_sheet_says_that_top_bars_can_lower_the_load():
+    assert any("can lower the load" in text for text in sheet("con", "raheem").assumptions)

@@ -25,7 +25,7 @@ def run(calc: Calc) -> None:
     A_s, E_s = parts.tension_area(calc, beam), parts.steel_modulus(calc)
     layout = _layout(calc, beam, E_s)
     y_t = calc.step("y_t", 2 * (h - d), "Depth of the steel tie", REF)
-    m = materials(calc, d, fc, A_s, E_s, _chord_force(calc, A_s))
+    m = materials(calc, d, fc, A_s, E_s, *_chord_forces(calc, A_s))
     steel = Tie(y_t, A_s, (E_s, calc.step("E'_s", 0.03 * E_s, "Modulus of the steel after yield", REF)))
 
     if "frp_flexure" not in calc.beam:
@@ -83,14 +83,21 @@ def _layout(calc: Calc, beam: parts.Basics, E_s: Expr) -> Layout:
     return Layout(beam.h, l_b, l_p, p, l_m, calc.step("A_bc", area, about, REF), E_s)
 
 
-def _chord_force(calc: Calc, A_s: Expr) -> Expr:
+def _chord_forces(calc: Calc, A_s: Expr) -> tuple[Expr, Expr | None]:
+    """When the tie yields: the force on the top chord's concrete, and that of the bars that are counted with it."""
     T = calc.step("T_n", A_s * calc.given("tension_steel.fy"), "Yield force of the tie", REF)
     if "compression_steel" not in calc.beam or not calc.chosen(COMPRESSION.name, True):
-        return T
+        return T, None
     area = parts.bar_area(calc, "compression_steel", "A'_s", "Area of the compression steel")
     C_s = calc.step("C_s", area * calc.given("compression_steel.fy"), "Yield force of the compression steel", REF)
     fix = "set count_compression_steel = false under [raheem]."
     calc.require(C_s < T, f"The compression steel balances the tie, and leaves the top chord no depth: {fix}", C_s, T)
+    if calc.beam.loads == 2:
+        return T - C_s, C_s
+    calc.assume(
+        "As in the dissertation's beams of one load, the compression steel thins the top chord and is not counted "
+        "in its strength, so it can lower the load."
+    )
     calc.warn(
         2 * C_s > T,
         f"The compression steel takes over half the tie's force, yet the thin top chord left is checked without "
@@ -98,7 +105,7 @@ def _chord_force(calc: Calc, A_s: Expr) -> Expr:
         C_s,
         T,
     )
-    return T - C_s
+    return T - C_s, None
 
 
 def _frp_tie(calc: Calc, h: Expr) -> tuple[Tie, Expr]:

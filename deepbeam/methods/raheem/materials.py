@@ -25,9 +25,11 @@ class Materials(NamedTuple):
     E_c1s: Expr
     C: Expr
     """The force on the concrete of the top chord when the tie yields."""
+    C_s: Expr | None
+    """The force of the bars in it, where they count towards its strength."""
 
 
-def materials(calc: Calc, d: Expr, fc: Expr, A_s: Expr, E_s: Expr, C: Expr) -> Materials:
+def materials(calc: Calc, d: Expr, fc: Expr, A_s: Expr, E_s: Expr, C: Expr, C_s: Expr | None) -> Materials:
     calc.section("Materials", "Concrete follows Hognestad's parabola, and is taken as straight up to 0.7 $f'_c$.")
     E_c = calc.step("E_c", (57000 * sqrt(fc.bare("psi"))).of("psi"), "Modulus of the concrete", REF)
     n = calc.step("n", E_s / E_c, "Modular ratio", REF)
@@ -36,7 +38,7 @@ def materials(calc: Calc, d: Expr, fc: Expr, A_s: Expr, E_s: Expr, C: Expr) -> M
     sigma_ce = calc.step("sigma_ce", 0.7 * fc, "Elastic limit of the concrete", REF)
     epsilon_ce = calc.step("epsilon_ce", epsilon_0 * (1 - sqrt(1 - sigma_ce / fc)), "Strain at that limit", REF)
     E_c1s = calc.step("E_c1s", sigma_ce / epsilon_ce, "Secant modulus of a strut", REF)
-    return Materials(d, fc, A_s, n, epsilon_y, epsilon_0, epsilon_ce, sigma_ce, E_c1s, C)
+    return Materials(d, fc, A_s, n, epsilon_y, epsilon_0, epsilon_ce, sigma_ce, E_c1s, C, C_s)
 
 
 def concrete(calc: Calc, tag: str, b: Expr, m: Materials) -> Concrete:
@@ -76,4 +78,4 @@ def concrete(calc: Calc, tag: str, b: Expr, m: Materials) -> Concrete:
     E_c2t = calc.step(name("E_c2t"), slope, "Tangent modulus of a strut", "Eq. 4.6")
     slope = (m.fc - sigma_m) / (m.epsilon_0 - epsilon_m)
     E_c3t = calc.step(name("E_c3t"), slope, "Tangent modulus of the top chord", "Eq. 4.7")
-    return Concrete(y_c, m.fc, m.sigma_ce, sigma_cf, sigma_m, (m.E_c1s, E_c2t), (E_c2s, E_c3t))
+    return Concrete(y_c, m.C_s, m.fc, m.sigma_ce, sigma_cf, sigma_m, (m.E_c1s, E_c2t), (E_c2s, E_c3t))

@@ -29,6 +29,7 @@ class Concrete(NamedTuple):
     """A top chord, and the bilinear concrete of the struts and of that chord."""
 
     y_c: Expr
+    C_s: Expr | None
     fc: Expr
     sigma_ce: Expr
     sigma_cf: Expr
@@ -70,7 +71,12 @@ class Panels:
         ends = l_p * sin(theta) + y_c * cos(theta), l_b * sin(theta) + y_t * cos(theta)
         w_ab = step("w_ab", minimum(*ends), "Width of a strut, at its top or its foot", "4.3.1.1")
         self.A_ab = step("A_ab", w_ab * b, "Area of a strut", "4.3.1.1")
-        self.A_bd = step("A_bd", y_c * b, "Area of the top chord", "4.3.1.1")
+        if concrete.C_s is None:
+            self.A_bd = step("A_bd", y_c * b, "Area of the top chord", "4.3.1.1")
+        else:
+            share = concrete.C_s if tag != "2" else concrete.C_s * b / calc.given("beam.width")
+            about = "Area of the top chord, with its bars as the concrete that they replace"
+            self.A_bd = step("A_bd", y_c * b + share / (0.85 * concrete.fc), about, "Our reading")
         self.n_v = step("n_v", 0.5, "Force in the vertical, per unit of total load", "Statics")
         self.n_s = step("n_s", self.n_v / sin(theta), "In a strut", "Statics")
         self.n_c = step("n_c", self.n_v / tan(theta), "In the outer tie and the top chord of a panel", "Statics")
