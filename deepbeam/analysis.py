@@ -1,7 +1,7 @@
 """Runs a method on one beam, and adds what every sheet has: ranges, ignored strengthening, the test."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -16,7 +16,7 @@ from .methods import METHODS, Method, find
 from .rules import missing
 from .sheet import Comparison, Sheet
 from .typeset import plain
-from .units import size
+from .units import Value, size
 
 _SLACK = 1.005
 """The papers print the ends of their ranges to three figures."""
@@ -50,8 +50,10 @@ def record(method: str) -> str:
     )
 
 
-def begin(beam: Beam, method: Method) -> Calc:
-    return Calc(Sheet(beam, method.name, method.title, method.design, method.sources, record(method.name)))
+def begin(beam: Beam, method: Method, asked: bool = True, searched: Mapping[str, Value] | None = None) -> Calc:
+    calc = Calc(Sheet(beam, method.name, method.title, method.design, method.sources, record(method.name)))
+    calc.asked, calc.searched = asked, dict(searched or {})
+    return calc
 
 
 def write(calc: Calc, method: Method) -> Sheet:
@@ -79,9 +81,10 @@ def write(calc: Calc, method: Method) -> Sheet:
     return calc.sheet
 
 
-def run(beam: Beam, method: Method) -> Sheet:
+def run(beam: Beam, method: Method, asked: bool = True, searched: Mapping[str, Value] | None = None) -> Sheet:
+    """`searched` has values, by the names of their steps, to take in place of a search."""
     try:
-        return write(begin(beam, method), method)
+        return write(begin(beam, method, asked, searched), method)
     except Refusal as refusal:
         raise InputError(plain(refusal.alert.message(beam))) from None
 
@@ -105,7 +108,7 @@ def run_all(beam: Beam, names: Sequence[str] = ()) -> tuple[list[Sheet], dict[st
             skipped[method.name] = reason
             continue
         try:
-            sheets.append(run(beam, method))
+            sheets.append(run(beam, method, asked=bool(names)))
         except InputError as error:
             errors[method.name], skipped[method.name] = error.problems, "; ".join(error.problems)
     if names or not sheets:

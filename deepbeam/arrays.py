@@ -28,18 +28,18 @@ class Refused(NamedTuple):
     beam: Beam
 
 
-def evaluate(beam: Beam, rows: Rows, method: Method) -> Iterator[tuple[Rows, Sheet | Refused]]:
+def evaluate(beam: Beam, rows: Rows, method: Method, asked: bool = True) -> Iterator[tuple[Rows, Sheet | Refused]]:
     """Sheets of arrays and refusals, each with its part of `rows`. Together they cover every row once."""
     for start in range(0, len(rows), CHUNK):
         part = slice(start, start + CHUNK)
-        yield from _evaluate(beam.take(part), rows[part], method, {})
+        yield from _evaluate(beam.take(part), rows[part], method, asked, {})
 
 
 def _evaluate(
-    beam: Beam, rows: Rows, method: Method, searched: dict[str, Value]
+    beam: Beam, rows: Rows, method: Method, asked: bool, searched: dict[str, Value]
 ) -> Iterator[tuple[Rows, Sheet | Refused]]:
-    calc = analysis.begin(beam, method)
-    calc.searched = searched
+    calc = analysis.begin(beam, method, asked, searched)
+    searched = calc.searched
     try:
         yield rows, analysis.write(calc, method)
         return
@@ -57,4 +57,4 @@ def _evaluate(
     del calc
     for part in parts:
         if part.any():
-            yield from _evaluate(beam.take(part), rows[part], method, {n: v[part] for n, v in searched.items()})
+            yield from _evaluate(beam.take(part), rows[part], method, asked, {n: v[part] for n, v in searched.items()})

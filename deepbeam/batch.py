@@ -55,7 +55,7 @@ def compute(
                 outcome.passed_over.update(rows.tolist())
                 advance(len(rows) / schedule.count / len(methods))
                 continue
-            for part, result in arrays.evaluate(beam, rows, method):
+            for part, result in arrays.evaluate(beam, rows, method, asked=bool(names)):
                 _keep(outcome, part, result)
                 advance(len(part) / schedule.count / len(methods))
         outcomes.append(outcome)

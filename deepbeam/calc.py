@@ -30,6 +30,8 @@ class Calc:
         self.sheet = sheet
         self.beam: Beam = sheet.beam
         self.recording = recording
+        self.asked = True
+        """Whether the user named this method. Unasked, it may leave a beam to the method that suits it."""
         self.searched: dict[str, Value] = {}
         """Results of slow searches, which the caller hands on when it splits an array of beams."""
         self._count = 0

@@ -50,6 +50,12 @@ def edition(calc: Calc) -> Edition:
     return chosen
 
 
+def is_deep(calc: Calc, beam: Basics) -> Expr:
+    """By 9.9.1.1. A clear span within 4 h always has a load within 2 h of a support's face, so that decides."""
+    face = beam.a - calc.given("beam.support_plate") / 2 if "beam.support_plate" in calc.beam else beam.a
+    return face <= 2 * beam.h
+
+
 def is_light(calc: Calc, code: Edition) -> Expr:
     return calc.given("concrete.unit_weight") <= constant(code.pick(21.2, 135), code.weight_unit)
 

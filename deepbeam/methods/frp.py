@@ -68,10 +68,10 @@ def across_crack(calc: Calc) -> tuple[Expr, Expr]:
     return r_f, sin(alpha) + cos(alpha)
 
 
-def caution_if_deep(calc: Calc, beam: Basics) -> None:
+def caution_if_deep(calc: Calc, beam: Basics, deep: Expr | None = None) -> None:
     """For the sectional models that know nothing of a/d."""
     calc.warn(
-        (beam.a < 2.5 * beam.d) | (beam.a <= 2 * beam.h),
+        (beam.a < 2.5 * beam.d) | (beam.a <= 2 * beam.h if deep is None else deep),
         "This is a deep beam, and this is a sectional model for slender ones. Asghari et al. found it unsafe "
         "at $a/d$ = 0.95: check the beam by strut-and-tie as well.",
         calc.sheet.symbols["a/d"],

@@ -153,6 +153,7 @@ def test_development_length(method, changes, step, length):
     ("changes", "check"),
     [
         ({"a": "4500 mm", "span": "12 m"}, "deep-beam definition"),
+        ({"a": "4500 mm", "span": None, "demand.self_weight": False}, "deep-beam definition"),
         ({"demand.dead_load": "2200 kN"}, "shear limit"),
         ({"tension_steel.bars": "8x32 mm"}, "tie"),
         ({"aci318.top_node_depth": "150 mm"}, "top chord"),

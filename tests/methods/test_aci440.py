@@ -5,7 +5,8 @@ import math
 import pytest
 from support import failures, kN, run, sheet, written
 
-from deepbeam import InputError
+from deepbeam import InputError, analysis
+from deepbeam.pages.published import sample
 
 V_C, V_S = 2 * math.sqrt(3000) * 12 * 21 / 1000, 0.22 * 60 * 21 / 10  # kip, for the sample "wrapped"
 
@@ -178,3 +179,15 @@ def test_a_shallow_beam_loses_nothing_to_the_size_effect():
 def test_a_deep_beam_is_not_left_to_this_guide_alone(tmp_path):
     result = run("check", written(tmp_path, "wrapped", ('"5 ft"', '"3 ft"')))
     assert result.exit_code == 2 and "aci318-19: beam.support_plate" in result.stderr
+
+
+@pytest.mark.parametrize("a", ["5 m", "3900 mm"])  # the second is slender by 9.9.1.1, though a/d is under 2.5
+def test_being_slender_is_no_failure(a):
+    found, skipped = analysis.run_all(sample("girder", SLENDER | {"a": a}))
+    assert [(s.method, s.verdict, bool(s.judged)) for s in found if s.design] == [("aci440", "pass", True)]
+    assert "slender" in skipped["aci318-19"]
+
+
+def test_a_slender_beam_with_no_frp_is_not_left_unjudged():
+    with pytest.raises(InputError, match="slender.*-m aci440"):
+        analysis.run_all(sample("girder", {"span": "14 m", "a": "5 m"}))

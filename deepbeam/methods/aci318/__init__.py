@@ -31,6 +31,9 @@ NOT_CHECKED = (
 
 def run(calc: Calc, year: int) -> None:
     g = _girder(calc, year)
+    if "demand" in calc.beam and not calc.asked:
+        text = "This is a slender beam (9.9.1.1), to be checked by sections, as -m aci440 does with FRP or without."
+        calc.require(aci.is_deep(calc, g.beam), text, g.beam.a, g.beam.h)
     loads = aci.loads(calc, g.beam, g.code) if "demand" in calc.beam else None
     m = strength.model(calc, g, _top_node(calc, g))
     _flat_struts(calc, g, m)

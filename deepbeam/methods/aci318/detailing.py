@@ -24,7 +24,11 @@ def check(calc: Calc, g: Girder, m: Model) -> None:
 
 
 def _deep_beam(calc: Calc, g: Girder) -> None:
-    name, ref, fix = ("deep-beam definition", "9.9.1.1", "This is a slender beam: design it by sections (22.5).")
+    name, ref, fix = (
+        "deep-beam definition",
+        "9.9.1.1",
+        "This check is not for a slender beam: use aci440, which works by sections.",
+    )
     about = "Least height that makes this a deep beam: half the load's distance from the support's face"
     height = (g.beam.a - g.l_b / 2) / 2
     if "beam.span" in calc.beam:
@@ -32,9 +36,6 @@ def _deep_beam(calc: Calc, g: Girder) -> None:
             minimum(height, (calc.given("beam.span") - g.l_b) / 4),
             f"{about}, or a quarter of the clear span",
         )
-    elif height > g.beam.h:
-        calc.skip(f"The {name} ({ref})", "beam.span")
-        return
     calc.check(name, calc.step("h_deep", height, about, ref), g.beam.h, ref, fix, strength=False)
 
 

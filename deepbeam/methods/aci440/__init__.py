@@ -34,8 +34,8 @@ def run(calc: Calc) -> None:
     code = aci.edition(calc)
     beam = b, _, d, a, fc = parts.basics(calc)
     A_s = parts.tension_area(calc, beam)
-    frp.caution_if_deep(calc, beam)
-    calc.sheet.in_scope = ((a >= 2.5 * d) & (a > 2 * beam.h)).value
+    frp.caution_if_deep(calc, beam, deep := aci.is_deep(calc, beam))
+    calc.sheet.in_scope = ~deep.value
     designing = "demand" in calc.beam or "frp_shear.exposure" in calc.beam or frp.TABLE not in calc.beam
 
     calc.section("Concrete and stirrups")
