@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from math import gcd
 from typing import NamedTuple
 
 from ..units import Dim, measure
@@ -63,12 +64,16 @@ def unit(text: str) -> Unit | None:
         dim, one = measure(_UNITS[match[3]])
         powers = [total + power * p for total, p in zip(powers, dim, strict=True)]
         size, us, position = size * one**power, us or _UNITS[match[3]] in _US, match.end()
-    return Unit(Dim(*powers), size, us)
+    return Unit(Dim(*powers), size, us) if 1e-30 < size < 1e30 else None
 
 
 def _fraction(text: str) -> tuple[float, int] | None:
-    match = re.match(_FRACTION, text)
-    return (int(match[1] or 0) + int(match[2]) / int(match[3]), match.end()) if match else None
+    """Only as a rule is marked: 11/2 may be a slip for 1 1/2, and 8/12 is more likely two values than one."""
+    if not (match := re.match(_FRACTION, text)):
+        return None
+    above, below = int(match[2]), int(match[3])
+    proper = above < below and (match[1] or gcd(above, below) == 1)
+    return (int(match[1] or 0) + above / below, match.end()) if proper else None
 
 
 def _grouped(digits: str, mark: str) -> str | None:

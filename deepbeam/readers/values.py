@@ -90,6 +90,11 @@ def _unit(key: Key, written: str, number: float) -> spelling.Unit:
     return unit
 
 
+def _takes_fractions(written: str) -> bool:
+    unit = spelling.unit(written)
+    return unit is not None and unit.us and not unit.dim.force
+
+
 def _a(noun: str) -> str:
     return f"an {noun}" if noun[0] == "a" else f"a {noun}"
 
@@ -102,6 +107,10 @@ def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading
     if not numbers or not all(map(math.isfinite, numbers.values())):
         raise BadValue(f"is not a number that can be read: write it as in {key.line}")
     written = (text[-len(rest) :] if rest and text.lower().endswith(rest) else rest) or heading_unit
+    if re.search(r"\d ?/ ?\d", text) and not _takes_fractions(written):
+        raise BadValue(
+            f"is not one number: only inches and feet take a fraction, such as 1 1/2 in. Write it as in {key.line}"
+        )
     unit = _unit(key, written, next(iter(numbers.values())))
     readings = {decimal: number * unit.size for decimal, number in numbers.items()}
     low, usual_low, usual_high, high = limits(key)

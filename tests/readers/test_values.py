@@ -64,7 +64,7 @@ def test_a_doubt_is_said(key, text, value, words):
     ("beam.width", "-300 mm", "not possible"), ("beam.width", "0 mm", "not possible"), ("beam.width", "300 m", "not possible"),
     ("beam.width", "9**9**9 mm", "unit"), ("beam.width", "2*150 mm", "unit"), ("beam.width", "300 mm + 1 mm", "unit"),
     ("beam.width", "__import__('os')", "not a number"), ("beam.width", "nan mm", "not a number"),
-    ("beam.width", "1e999 mm", "not a number"), ("beam.width", "1/0 in", "unit"), ("beam.width", "3'-14\"", "not a number"),
+    ("beam.width", "1e999 mm", "not a number"), ("beam.width", "1/0 in", "not one number"), ("beam.width", "3'-14\"", "not a number"),
     ("beam.width", "1.2.3 mm", "not a number"), ("beam.width", "9" * 500, "characters"), ("beam.width", [1, 2], "one value"),
     ("beam.width", True, "not a number"), ("stirrups.ratio", math.nan, "not a number"), ("demand.dead_load", "5 ton", "unit"),
     ("frp_shear.plies", 1.5, "whole"), ("beam.loads", 3, "not possible"), ("frp_shear.fibre", "carbn", "did you mean"),
@@ -85,5 +85,29 @@ def test_refusals(key, text, words):
 ])
 def test_bars(text, area):
     groups = read("tension_steel.bars", text).value
-    assert sum(n * (table or math.pi * d**2 / 4) for n, d, table in groups) == pytest.approx(area, rel=1e-4)
+    assert sum(n * (table or math.pi * d**2 / 4) for n, d, table, _ in groups) == pytest.approx(area, rel=1e-4)
 # fmt: on
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "unit"),
+    [
+        ("demand.dead_load", "900/300 kN", ""),
+        ("demand.dead_load", "300/900", "kN"),
+        ("demand.dead_load", "200 / 70 kip", ""),
+        ("stirrups.spacing", "1/4 m", "in"),
+        ("stirrups.spacing", "100/200", "mm"),
+        ("stirrups.spacing", "8/12", "in"),
+        ("stirrups.spacing", "12/6 in", ""),
+        ("beam.cover", "11/2 in", ""),
+        ("tension_steel.fy", "60/1 ksi", ""),
+        ("stirrups.ratio", "1/400", ""),
+    ],
+)
+def test_only_inches_and_feet_take_fractions(key, text, unit):
+    with pytest.raises(BadValue, match="only inches and feet"):
+        read(key, text, unit=unit)
+
+
+def test_a_fraction_takes_the_inches_of_its_heading():
+    assert read("beam.cover", "1 1/2", unit="in").value == pytest.approx(38.1)
