@@ -11,6 +11,9 @@ from ..errors import InputError, quoted
 _OPENING, _CLOSING = "\"'“”„‘’«", "\"'“”‘’»″"
 _ASSIGNMENT = re.compile(r"\s*([^=#\[]{1,100})=(.*)")
 _MOST_ERRORS = 20
+_MOST_LINES = 2000
+_MOST_DOTS = 2000
+_DEEPEST = 6
 
 
 def _loads(text: str) -> dict[str, Any] | None:
@@ -20,8 +23,26 @@ def _loads(text: str) -> dict[str, Any] | None:
         return None
 
 
+def _is_remark(line: str) -> bool:
+    return line.lstrip()[:1] in ("", "#") and '"""' not in line and "'''" not in line
+
+
+def _check_size(lines: list[str]) -> None:
+    """The time that tomllib takes grows with the square of a name's parts, so they are counted first."""
+    dots = 0
+    for count, (number, line) in enumerate((n, x) for n, x in enumerate(lines, 1) if not _is_remark(x)):
+        dots += len(re.findall(r"\.(?!\.)", line))
+        if count == _MOST_LINES or dots > _MOST_DOTS:
+            raise InputError(
+                f"line {number}, {quoted(line.strip())}, makes more keys or dotted names than any beam has: "
+                'write key = "value" lines under headings such as [beam]'
+            )
+
+
 def _mend(line: str) -> str | None:
     """The line as TOML, or None if what it means is not plain."""
+    if len(line) >= 2000:
+        return None
     if _loads(line) is not None:
         return line
     line = line.strip()
@@ -34,7 +55,7 @@ def _mend(line: str) -> str | None:
             if not end:
                 return None
             value = value[1 : 1 + end.start()]
-        elif value[:1] in "[{#":
+        elif re.match(r"$|[\[{]|#(?!\d)", value):
             return None
         else:
             value = re.split(r"\s#(?!\d)", value)[0].strip()  # a # before a digit is a bar size
@@ -43,12 +64,16 @@ def _mend(line: str) -> str | None:
 
 
 def parse(text: str) -> dict[str, Any]:
+    _check_size(typed := text.split("\n"))
     if (data := _loads(text)) is not None:
         return data
     lines, problems, inside = [], [], False
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(typed, 1):
+        if not inside and _is_remark(line):
+            lines.append("")
+            continue
         opens = (line.count('"""') + line.count("'''")) % 2 == 1 and _mend(line) is None
-        mended = line if inside or opens else _mend(line) if len(line) < 2000 else None
+        mended = line if inside or opens else _mend(line)
         inside ^= opens
         lines.append(mended or "")
         if mended is None:
@@ -60,9 +85,17 @@ def parse(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads("\n".join(lines))
     except (ValueError, RecursionError) as error:
-        at = re.search(r"line (\d+)", str(error))
+        at = re.search(r"at line (\d+), column \d+\)$", str(error))
         where = f"line {at[1]}, {quoted(lines[int(at[1]) - 1].strip())}," if at else "The last line"
-        raise InputError(f"{where} cannot be read ({error}): give each key and each table once") from None
+        raise InputError(f"{where} cannot be read ({str(error)[:200]}): give each key and each table once") from None
+
+
+def printable(value: object, depth: int = _DEEPEST) -> bool:
+    """Whether a value is shallow and short enough for Python to put it in a message."""
+    if isinstance(value, Mapping | list | tuple):
+        parts = value.values() if isinstance(value, Mapping) else value
+        return depth > 0 and all(printable(part, depth - 1) for part in parts)
+    return not isinstance(value, int) or value.bit_length() < 2000
 
 
 def flatten(data: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -72,5 +105,8 @@ def flatten(data: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, An
             value = {str(i): item for i, item in enumerate(value, 1)}
         if isinstance(value, Mapping) and value and prefix.count(".") < 4:
             yield from flatten(value, f"{prefix}{name}.")
-        else:
+        elif printable(value):
             yield f"{prefix}{name}", value
+        else:
+            where = quoted(f"{prefix}{name}")
+            raise InputError(f'{where} is nested too deeply, or is too long: write key = "value" under [table]')

@@ -85,6 +85,36 @@ def test_what_is_not_a_beam_file_is_refused(tmp_path, data):
     assert run("check", tmp_path / "x.toml").exit_code == 2
 
 
+HUGE = {
+    "heading": "[" + ".".join("a" * 5000) + "]\nb = 1",
+    "long heading": "[" + ".".join("a" * 400_000) + "]",
+    "shorter heading": "[" + ".".join("a" * 1500) + "]\nb = 1",
+    "repeated heading": "[[" + ".".join("a" * 1500) + "]]",
+    "quoted parts": ".".join(['"a"'] * 200_000) + " = 1",
+    "inline key": "beam = {" + ".".join("a" * 400_000) + " = 1}",
+    "key after a string": 'beam = {a = """\n#""", ' + ".".join("a" * 400_000) + " = 1}",
+    "inline tables": "beam.width = " + "{a = " * 5000 + "1" + "}" * 5000,
+    "arrays": "beam.width = " + "[" * 300 + "]" * 300,
+    "table in an array": "beam.width = [1, {" + ".".join("a" * 1500) + " = 1}]",
+    "hexadecimal": "beam.width = 0x" + "f" * 50_000,
+    "keys": "".join(f"k{n} = 1\n" for n in range(80_000)),
+    "blank lines": "\n" * 900_000 + "?",
+    "quotes": 'a = """' + " #'" * 300_000,
+    "a line number in a name": '["line 99"]\n["line 99"]',
+}
+
+
+@pytest.mark.parametrize("name", HUGE)
+def test_deep_or_huge_input_gets_a_short_error(name):
+    with pytest.raises(deepbeam.InputError) as error:
+        deepbeam.loads(HUGE[name])
+    assert len(str(error.value)) < 2000
+
+
+def test_comments_do_not_count_towards_the_size():
+    assert deepbeam.loads("# See 9.9.2.1.\n" * 5000 + GIRDER).name == "Träger"
+
+
 def test_a_ratio_of_0_means_none():
     assert "stirrups" not in deepbeam.loads(SAMPLES["frcm"] + '[stirrups]\nratio = 0\nfy = "0 MPa"\n')
 
