@@ -2,7 +2,7 @@
 
 #let ink = rgb("#1c2733")
 #let grey = rgb("#56657a")
-#let tones = ("pass": rgb("#17633a"), "fail": rgb("#a3271f"), "": ink)
+#let tones = ("pass": rgb("#17633a"), "incomplete": rgb("#8a5200"), "fail": rgb("#a3271f"), "": ink)
 #let sans = "DejaVu Sans"
 
 #let title-block = context {
