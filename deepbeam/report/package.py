@@ -4,7 +4,7 @@ import hashlib
 import json
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime
 from functools import partial
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from ..errors import InputError, quoted
 from ..sheet import Check, Sheet, Step
 from ..units import size, unit_for
 from ..version import FORMAT, __version__
-from . import compose, results
+from . import compose, fonts, results
 from .blocks import (
     Block,
     Bullets,
@@ -31,6 +31,7 @@ from .blocks import (
 )
 
 RECORD = "deepbeam-record.json"
+_LIBRARIES = ("fonttools", "matplotlib", "typst", "ziamath")
 _PROJECT = {
     "title": "Project",
     "number": "Number",
@@ -51,6 +52,13 @@ class Job(NamedTuple):
 
 def fingerprint(source: str) -> str:
     return hashlib.sha256(source.encode()).hexdigest()
+
+
+def libraries() -> dict[str, str]:
+    """The releases of those that draw a package."""
+    from importlib.metadata import version
+
+    return {name: version(name) for name in _LIBRARIES}
 
 
 def today() -> str:
@@ -82,6 +90,16 @@ class Package:
     paper: str
     date: str
     """For the beams whose files give none."""
+    missing: str = ""
+    """The characters that a PDF has no font for."""
+
+    @property
+    def typed(self) -> str:
+        """Every text that is the author's own, as written and as read."""
+        parts: list[object] = []
+        for job in self.jobs:
+            parts += [job.file, job.beam.source, job.beam.name, *(typed for _, _, typed in job.beam.entries.values())]
+        return "\n".join(map(str, parts))
 
     @property
     def title(self) -> str:
@@ -95,7 +113,10 @@ class Package:
                 "text": job.beam.source,
                 "sha256": fingerprint(job.beam.source),
                 "skipped": job.skipped,
-                "sheets": [{"method": s.method, "verdict": s.verdict, "steps": recorded_steps(s)} for s in job.sheets],
+                "sheets": [
+                    {"method": s.method, "verdict": s.verdict, "complete": s.complete, "steps": recorded_steps(s)}
+                    for s in job.sheets
+                ],
             }
             for job in self.jobs
         ]
@@ -105,6 +126,8 @@ class Package:
             "version": __version__,
             "paper": self.paper,
             "date": "" if dated else self.date,
+            "libraries": libraries(),
+            "missing_characters": self.missing,
             "beams": beams,
         }
 
@@ -132,14 +155,15 @@ class Package:
         yield TitleBlock(self.fields(self.jobs))
         yield Heading(0, self.title)
         yield self.project(self.jobs)
-        yield from overview(self.jobs) if many else summary(self.jobs[0])
+        yield from overview(self.jobs, self.missing) if many else summary(self.jobs[0], self.missing)
         yield Contents(2 if many or len(self.jobs[0].sheets) == 1 else 1)
         for job in self.jobs:
             level = 1 + many
             if many:
                 yield TitleBlock(self.fields([job]))
                 yield Heading(1, job.beam.name)
-                yield from summary(job)
+                typed = set(replace(self, jobs=[job]).typed)
+                yield from summary(job, "".join(c for c in self.missing if c in typed))
             yield Heading(level, "The beam", new_page=not many)
             yield Picture("Elevation and section of the beam", partial(compose.drawing, job.beam))
             yield from source(job)
@@ -178,8 +202,8 @@ def _table(jobs: list[Job]) -> Iterator[Block]:
     yield Paragraph(prose(legend), small=True)
 
 
-def _cautions(jobs: list[Job]) -> Iterator[Block]:
-    warnings: list[Rich] = []
+def _cautions(jobs: list[Job], missing: str) -> Iterator[Block]:
+    warnings: list[Rich] = [[Strong("fonts: "), fonts.warning(missing)]] if missing else []
     not_checked: dict[str, list[str]] = {}
     codes = {sheet.method for job in jobs for sheet in job.sheets if sheet.not_checked}
     for job in jobs:
@@ -203,18 +227,18 @@ def _cautions(jobs: list[Job]) -> Iterator[Block]:
     yield Bullets("Warnings", warnings or [["None."]])
 
 
-def summary(job: Job) -> Iterator[Block]:
+def summary(job: Job, missing: str = "") -> Iterator[Block]:
     """What the first page says of one beam."""
     yield from (compose.banner(sheet) for sheet in job.sheets if sheet.verdict or len(job.sheets) == 1)
     if len(job.sheets) > 1:
         yield from _table([job])
-    yield from _cautions([job])
+    yield from _cautions([job], missing)
 
 
-def overview(jobs: list[Job]) -> Iterator[Block]:
+def overview(jobs: list[Job], missing: str = "") -> Iterator[Block]:
     """What the first page says of several beams."""
     yield from _table(jobs)
-    yield from _cautions(jobs)
+    yield from _cautions(jobs, missing)
 
 
 def source(job: Job, listed: bool = True) -> Iterator[Block]:

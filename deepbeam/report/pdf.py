@@ -1,13 +1,13 @@
 """A package as a PDF, typeset by Typst. All text goes in as string literals, so none of it is markup."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
+from dataclasses import replace
 from importlib.resources import files
-from pathlib import Path
 
 from ..typeset import TYPST, name
 from . import blocks as b
+from . import fonts
 from .package import RECORD, Package
 
 PAPERS = {"A4": "a4", "Letter": "us-letter"}
@@ -82,13 +82,14 @@ def source(title: str, paper: str, blocks: Iterable[b.Block]) -> str:
     return "\n".join([settings, template, *map(_block, blocks)])
 
 
-def fonts(text: str) -> dict[str, object]:
-    """Typst's own fonts and matplotlib's, which are the same everywhere; the machine's only for other scripts."""
-    import matplotlib
+def on_this_machine(package: Package) -> Package:
+    """The package, knowing which of its characters no font here has."""
+    return replace(package, missing=fonts.lacking(fonts.lacking(package.typed), machine=True))
 
-    own = ("LATIN", "GREEK", "CYRILLIC")
-    foreign = any(c.isalpha() and not unicodedata.name(c, "").startswith(own) for c in set(text) if ord(c) > 0x24F)
-    return {"font_paths": [str(Path(matplotlib.get_data_path(), "fonts", "ttf"))], "ignore_system_fonts": not foreign}
+
+def borrows(package: Package) -> bool:
+    """Whether it takes fonts from the machine. If not, its bytes are the same everywhere."""
+    return not set(fonts.lacking(package.typed)) <= set(package.missing)
 
 
 def render(package: Package) -> bytes:
@@ -99,5 +100,6 @@ def render(package: Package) -> bytes:
         attached[f"beam-{number}.toml" if len(package.jobs) > 1 else "beam.toml"] = job.beam.source
     text = source(package.title, package.paper, package.blocks())
     text += "".join(f"\n#pdf.attach({_string(file)}, bytes({_string(data)}))" for file, data in attached.items())
-    pdf: bytes = typst.compile(text.encode(), **fonts(text))  # type: ignore[call-overload]
+    with fonts.options(machine=borrows(package)) as options:
+        pdf: bytes = typst.compile(text.encode(), **options)
     return pdf

@@ -9,7 +9,7 @@ import typst
 from support import SAMPLES, every_sheet, report, run, written
 
 from deepbeam.expr import symbol
-from deepbeam.report import compose, pdf
+from deepbeam.report import compose, fonts, pdf
 from deepbeam.report.blocks import Line
 from deepbeam.typeset import TYPST, equation
 
@@ -17,11 +17,16 @@ MM = 72 / 25.4
 ROOM = (210 - 2 * 20 - 8 - 24) * MM  # A4 is the narrower paper: less its margins, the step's number and its clause
 
 
+def query(source, label):
+    with fonts.options(machine=False) as options:
+        return json.loads(typst.query(source.encode(), label, field="value", **options))
+
+
 def widths(maths):
     """In points, as Typst sets them in a package."""
     measured = "".join(f"#context [#metadata(measure($ {line} $).width.pt()) <width>]\n" for line in maths)
     source = pdf.source("", "A4", []).replace("header: title-block", "header: none") + "\n" + measured
-    return json.loads(typst.query(source.encode(), "<width>", field="value", **pdf.fonts("")))
+    return query(source, "<width>")
 
 
 def test_no_equation_is_wider_than_its_column():
@@ -74,7 +79,7 @@ def test_no_step_is_split_across_pages():
         .replace(template, template + marked)
         .replace("header: title-block", "header: none")
     )
-    found = json.loads(typst.query(source.encode(), "<page>", field="value", **pdf.fonts("")))
+    found = query(source, "<page>")
     assert found[::2] == found[1::2] and found[-1] > 10
 
 
