@@ -4,9 +4,12 @@ import io
 import json
 import logging
 from html.parser import HTMLParser
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .package import RECORD
+
+if TYPE_CHECKING:
+    import pypdf
 
 
 class Opened(NamedTuple):
@@ -15,12 +18,20 @@ class Opened(NamedTuple):
     """Each line that a reader sees, with where it is."""
 
 
-def _pdf(data: bytes) -> Opened:
+def pdf_reader(data: bytes) -> "pypdf.PdfReader":
     import pypdf
 
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
-    reader = pypdf.PdfReader(io.BytesIO(data))
-    text = []
+    return pypdf.PdfReader(io.BytesIO(data))
+
+
+def is_remark(note: Any) -> bool:
+    """Whether an annotation is a reviewer's note, highlight or signature, which leaves the page legible."""
+    return note.get("/Subtype") in ("/Text", "/Popup", "/Highlight", "/Underline") or note.get("/FT") == "/Sig"
+
+
+def _pdf(data: bytes) -> Opened:
+    reader, text = pdf_reader(data), []
     for number, page in enumerate(reader.pages, 1):
         notes = [note.get_object() for note in page.annotations or ()]
         typed = [str(note.get("/Contents", "")) for note in notes if note.get("/Subtype") == "/FreeText"]
