@@ -1,0 +1,132 @@
+"""Matches headings to keys, and says all at once what a table's headings lack."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .. import rules
+from ..errors import quoted
+from ..keys import BEAM_KEYS, DIMS, Key
+from ..units import NUMBER, unit_for
+from . import headings, names, spelling
+from .headings import ABSENT
+
+# fmt: off
+_USUAL = {
+    "beam.name": "specimen id mark beam label beamid specimenid", "beam.width": "breadth webwidth",
+    "beam.height": "overalldepth totaldepth", "beam.shear_span": "av", "beam.load_plate": "wtp wt topplate",
+    "beam.support_plate": "wbp wb bottomplate bearing", "concrete.fc": "fck fcm fcyl concrete concretestrength",
+    "tension_steel.depth": "deff effectivedepth", "tension_steel.ratio": "rhol rhos rhow", "tension_steel.area": "ast",
+    "tension_steel.bars": "bars", "tension_steel.fy": "fyk fyl fsy", "stirrups.fy": "fyt fyw fywk",
+    "stirrups.ratio": "rhot", "stirrups.area": "asv asw", "stirrups.spacing": "s",
+    "test.shear": "v vexp", "test.total_load": "pexp",
+}
+# fmt: on
+_AMOUNTS = ("tension_steel.bars", "tension_steel.area", "tension_steel.ratio")
+_PLAIN = re.compile(r"\s*[\d.,]*[1-9][\d.,]*\s*")
+
+
+class Column(NamedTuple):
+    position: int
+    name: str
+    key: Key
+    unit: str
+
+
+def _letters(symbol: str) -> str:
+    return re.sub(r"[\W_]", "", symbol.lower().replace("ρ", "rho"))
+
+
+_LIKELY = {_letters(key.symbol): key.name for key in reversed(BEAM_KEYS) if key.symbol}
+_LIKELY |= {word: name for name, words in _USUAL.items() for word in words.split()}
+"""What papers and databases call the keys. These are only suggested: they mean different things to different people."""
+
+
+def _near(written: str) -> str:
+    return names.nearest(written, 0.85) or names.nearest(f"beam.{written}", 0.9)
+
+
+def likely(heading: str) -> str:
+    """The key that a heading which is not one may stand for; empty if there is none."""
+    written = headings.parts(heading)[0]
+    name, _, unit = written.replace(" ", "_").rpartition("_")
+    without_unit = _LIKELY.get(_letters(name), "") if len(unit) > 1 and spelling.unit(unit) else ""
+    return _LIKELY.get(_letters(written)) or without_unit or _near(written)
+
+
+def _gives_way(heading: str) -> bool:
+    """Beside another heading for its key, `fc_psi` is a conversion and `d_m` another quantity."""
+    name, unit = headings.parts(heading)
+    return bool(unit) and not unit.startswith("mm") and heading[len(name) :][:1] == "_"
+
+
+def match(row: list[str]) -> tuple[list[Column], list[str]]:
+    """The columns that are keys, and what is wrong with the headings."""
+    columns: dict[str, Column] = {}
+    problems = []
+    for position, heading in sorted(enumerate(row), key=lambda pair: _gives_way(pair[1])):
+        written, unit = headings.parts(heading)
+        if (found := headings.find(heading)) is None:
+            # A misspelt key must not pass as a column of notes: the beam would lose its stirrups in silence.
+            if "." in written and (_near(written) or names.normal(written).split(".")[0] in headings.TABLES):
+                near = _near(written) or names.nearest(written)
+                problems.append(f"The heading {quoted(heading)} is not a key: did you mean {near}?")
+            continue
+        name, key = found
+        if name in columns:
+            first = row[columns[name].position]
+            merged = key.kind == "text" and first == heading
+            if not merged and _gives_way(heading) == _gives_way(first):
+                problems.append(f"{quoted(first)} and {quoted(heading)} are both {name}: keep one")
+            continue
+        measured = spelling.unit(unit)
+        if key.kind not in DIMS or (key.dim == NUMBER and key.kind != "ratio" and not measured):
+            unit = ""
+        elif unit and not headings.measures(unit, key):
+            problems.append(f"The heading {quoted(heading)} has no unit of {key.kind}: see {key.line}")
+        columns[name] = Column(position, name, key, unit)
+    return sorted(columns.values(), key=lambda column: column.position), problems
+
+
+def unused(row: list[str], columns: list[Column]) -> dict[str, str]:
+    """The headings that are not read, each with the key that it may stand for among those that the table lacks."""
+    used, present = {column.position for column in columns}, {column.name for column in columns}
+    found = {heading: likely(heading) for i, heading in enumerate(row) if heading and i not in used}
+    return {heading: "" if name in present else name for heading, name in found.items()}
+
+
+def _example(name: str, key: Key, unit: str = "") -> str:
+    if unit or key.kind not in DIMS or key.dim == NUMBER:
+        return quoted(f"{name} [{unit}]" if unit else name)
+    return " or ".join(dict.fromkeys(quoted(f"{name} [{unit_for(key.dim, system)}]") for system in ("SI", "US")))
+
+
+def _renamed(heading: str, name: str) -> str:
+    return _example(name, names.KEYS[name], headings.parts(heading)[1])
+
+
+def lacking(row: list[str], columns: list[Column], cells: list[Sequence[str]]) -> list[str]:
+    """Every missing column and unit, with the likely matches, if no row could be read without them."""
+    present, others, problems = {column.name for column in columns}, unused(row, columns), []
+    for choices in (*((name,) for name in rules.ALWAYS), _AMOUNTS):
+        if present.isdisjoint(choices):
+            heading = next((heading for heading, name in others.items() if name in choices), "")
+            fix = f"add one, as in {_example(choices[0], names.KEYS[choices[0]])}"
+            if heading:
+                fix = f"if it is {quoted(heading)}, head that {_renamed(heading, others.pop(heading))}"
+            problems.append(f"The table has no column {' or '.join(choices)}: {fix}")
+    fatal = bool(problems)
+    optional = {name.split(".")[0] for name in rules.AMOUNTS}
+    for position, name, key, unit in columns:
+        if not unit and key.kind in DIMS and key.dim != NUMBER:
+            given = [cell for cell in cells[position] if cell not in ABSENT and cell != "0"]
+            if given and all(map(_PLAIN.fullmatch, given)):
+                fatal |= len(given) == len(cells[position]) and name.split(".")[0] not in optional
+                example = _example(headings.parts(row[position])[0], key)
+                problems.append(f"The column {quoted(row[position])} has no unit: head it {example}")
+    problems += [
+        f"The column {quoted(heading)} is not used: if it is {name}, head it {_renamed(heading, name)}"
+        for heading, name in others.items()
+        if name
+    ]
+    return problems if fatal else []
