@@ -1,58 +1,72 @@
-"""The cells of a CSV file or a workbook, as text."""
+"""A table's cells as text, the limits on their number, and how a CSV file gives them."""
 
 import csv
 import io
-import re
-import warnings
-import zipfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
-from ..errors import InputError, quoted
+from ..errors import InputError
 from . import text
 
 LIMIT = 100 * text.MB
-UNPACKED_LIMIT = 1000 * text.MB
 MOST_ROWS = 500_000
 MOST_COLUMNS = 500
 HEAD = 50
 """The headings must be within so many rows of the top."""
 
-Score = Callable[[list[str]], int]
-"""How many of a row's cells are headings."""
+Score = Callable[[list[list[str]]], tuple[int, int]]
+"""The most keys that a row near the top has as headings, and the most that a column has."""
 
 
 class Number(str):
-    """A number from a workbook, whose point can only be a decimal point."""
+    """A number from a workbook, whose point can only be a decimal point. The unit of its format may follow it."""
 
 
-def read(path: Path, score: Score, sheet: str | None = None) -> tuple[list[list[str]], list[str]]:
-    """The rows, and notes on how they were read. `score` chooses the delimiter or the worksheet."""
-    data = text.read_bytes(path, LIMIT, "table")
-    if data.startswith(b"PK\x03\x04"):
-        return _workbook(data, path, score, sheet)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path} is an old or a protected workbook: save it as .xlsx or .csv, with no password.")
-    if sheet is not None:
-        raise InputError(f"{path} is not a workbook, so it has no worksheet {quoted(sheet)}: leave out --sheet.")
+class Unread(str):
+    """A cell of a workbook that has no value to trust. Its text can never be read as one."""
+
+    why: str
+    """What is wrong and the fix, worded to follow the cell's address."""
+    where = ""
+
+    def __new__(cls, shown: str, why: str) -> "Unread":
+        cell = super().__new__(cls, shown)
+        cell.why = why
+        return cell
+
+
+@dataclass
+class Grid:
+    rows: list[list[str]]
+    notes: list[str]
+    """How they were read."""
+    workbook: bool = False
+
+
+def listed(items: Sequence[object], most: int = 20) -> str:
+    return ", ".join(map(str, items[:most])) + (f" and {len(items) - most:,} more" if len(items) > most else "")
+
+
+def delimited(data: bytes, path: Path, score: Score) -> Grid:
+    """`score` chooses the delimiter."""
     content, notes = text.decode(data, path)
+    if content.count("\n") > MOST_ROWS:  # a spreadsheet saves every row down to the last that has a format
+        content = content.rstrip(",;\t|\n ")
     if content.count("\n") > 2 * MOST_ROWS:
         raise _too_long(path)
-
-    def headings(mark: str) -> int:
-        return max((score(_line(line, mark)) for line in content[:100_000].split("\n")[:HEAD]), default=0)
-
-    mark = max(",;\t|", key=headings)
+    head = content[:100_000].split("\n")[:HEAD]
+    marks = [mark for mark in ",;\t|" if any(mark in line for line in head)] or [","]
+    mark = max(marks, key=lambda mark: max(score([_line(line, mark) for line in head])))
     try:
         rows = _limited(csv.reader(io.StringIO(content), delimiter=mark, skipinitialspace=True), path)
         if not _swallowed(rows, content, mark):
-            return rows, notes
+            return Grid(rows, notes)
     except csv.Error:
         pass  # a cell longer than any real one, which is the same fault
     notes.append("A quote is not closed, so each line was read as one row.")
-    return _limited((_line(line, mark) for line in content.split("\n")), path), notes
+    return Grid(_limited((_line(line, mark) for line in content.split("\n")), path), notes)
 
 
 def _line(line: str, mark: str) -> list[str]:
@@ -75,65 +89,17 @@ def _too_long(path: Path) -> InputError:
     return InputError(f"{path} has over {MOST_ROWS:,} rows, the limit for a table: split it.")
 
 
+def check_size(rows: Collection[list[str]], path: Path) -> None:
+    if len(rows) > MOST_ROWS + HEAD:
+        raise _too_long(path)
+    if max(map(len, rows), default=0) > MOST_COLUMNS:
+        raise InputError(f"{path} has over {MOST_COLUMNS} columns, the limit for a table: remove some.")
+
+
 def _limited(rows: Iterable[list[str]], path: Path) -> list[list[str]]:
     kept = list(islice(rows, MOST_ROWS + HEAD + 1))
-    if len(kept) > MOST_ROWS + HEAD:
-        raise _too_long(path)
-    if max(map(len, kept), default=0) > MOST_COLUMNS:
-        raise InputError(f"{path} has over {MOST_COLUMNS} columns, the limit for a table: remove some.")
+    for row in kept if max(map(len, kept), default=0) > MOST_COLUMNS else ():
+        if not any(row[MOST_COLUMNS:]):
+            del row[MOST_COLUMNS:]
+    check_size(kept, path)
     return kept
-
-
-def _cell(cell: Any) -> str:
-    value = cell.value
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return "" if value is None else str(value).removesuffix(" 00:00:00")
-    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-        return Number(f"{100 * value:.15g} %")
-    return Number(value)
-
-
-def _sheet_rows(sheet: Any) -> Iterator[list[str]]:
-    sheet.reset_dimensions()  # some programs write a wrong size
-    for row in sheet.iter_rows():
-        cells = [_cell(cell) for cell in row]
-        while cells and not cells[-1]:
-            cells.pop()
-        yield cells
-
-
-def _workbook(data: bytes, path: Path, score: Score, name: str | None) -> tuple[list[list[str]], list[str]]:
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
-            if sum(member.file_size for member in archive.infolist()) > UNPACKED_LIMIT:
-                raise InputError(f"{path} unpacks to over {UNPACKED_LIMIT // text.MB} MB, the limit: split it.")
-            sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
-            if name is not None:
-                titles = ", ".join(quoted(sheet.title) for sheet in sheets)
-                if not (sheets := [sheet for sheet in sheets if sheet.title == name]):
-                    raise InputError(f"{path} has no worksheet {quoted(name)}: give --sheet one of {titles}.")
-            scores = [max(map(score, islice(_sheet_rows(sheet), HEAD)), default=0) for sheet in sheets]
-            sheet: Any = next((s for s, n in zip(sheets, scores, strict=True) if n >= 3), sheets[0])
-            rows = _limited(_sheet_rows(sheet), path)
-            _restore_formulas(rows, archive.read(sheet._worksheet_path))
-    except InputError:
-        raise
-    except Exception:  # a damaged workbook can fail anywhere in the zip and XML libraries
-        raise InputError(f"{path} is not a workbook that can be read: save it again as .xlsx or .csv.") from None
-    others = sum(n >= 3 for n in scores) > 1
-    return rows, [f"Only the worksheet {sheet.title!r} was read; others hold beams too."] if others else []
-
-
-def _restore_formulas(rows: list[list[str]], xml: bytes) -> None:
-    """A formula that was never computed reads as empty. Put back its text, so that it is not taken as absent."""
-    from html import unescape
-
-    from openpyxl.utils import column_index_from_string
-
-    uncomputed = rb'<c r="([A-Z]{1,2})(\d+)"(?![^>]*t="str")[^>]*><f[^>]*>([^<]*)</f>(?:<v\s*/>|<v></v>)?</c>'
-    for column, number, formula in re.findall(uncomputed, xml) if b"</f>" in xml else ():
-        row, index = rows[int(number) - 1], column_index_from_string(column.decode()) - 1
-        row += [""] * (index + 1 - len(row))
-        row[index] = "=" + unescape(formula.decode())

@@ -1,27 +1,24 @@
-"""Finds the headings of a table of beams, and the key and the unit of each column."""
+"""Reads a table of beams: its cells, and the key and the unit of each column."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
 
 from ..errors import InputError, quoted
-from ..keys import DIMS, Key
 from ..methods import METHODS
-from ..units import NUMBER
-from . import grid, names, spelling
+from . import grid, headings, layout, matching, spelling, text, totals
+from .headings import ABSENT
+from .matching import Column
 
-ABSENT = frozenset({"", "-", "--", "–", "—", "−", "n/a", "N/A", "n.a.", "NA", "none", "None"})
-_RESULT = re.compile(rf"({'|'.join(METHODS)})\.((phi_)?V_n \[\w+\]|utilisation|verdict|not_checked|governs|warnings)")
-_WITH_UNIT = re.compile(r"(.*?)\s*(?:\[([^\]]*)\]|\(([^)]*)\))")
+__all__ = ["ABSENT", "Column", "Table", "read"]
 
-
-class Column(NamedTuple):
-    position: int
-    name: str
-    key: Key
-    unit: str
+_RESULT = re.compile(
+    rf"({'|'.join(METHODS)})\.((phi_)?V_n \[\w+\]|utilisation|verdict|complete|not_checked|governs|warnings)"
+)
+_BARE = re.compile(r"\s*[+-]?[.,]?\d[\d.,\s/'-]*([eE][+-]?\d+)?(?<!')")
 
 
 @dataclass
@@ -33,108 +30,133 @@ class Table:
     """Each row's number in the file."""
     columns: list[Column]
     ragged: dict[int, str]
-    """What is wrong with the rows whose cells do not line up with the headings."""
+    """What is wrong with the rows that cannot be read at all, worded to follow "The row"."""
     notes: list[str]
 
 
-def _parts(heading: str) -> tuple[str, str]:
-    heading = spelling.tidy(heading[:200])
-    if match := _WITH_UNIT.fullmatch(heading):
-        unit = (match[2] or match[3] or "").strip()
-        return match[1], "" if unit in ABSENT else unit
-    name, _, unit = heading.replace(",", " ").replace("_mm", " mm").rpartition(" ")
-    known = name and not names.find_heading(heading) and names.find_heading(name) and spelling.unit(unit)
-    return (name, unit) if known else (heading, "")
-
-
-def _score(row: list[str]) -> int:
-    return sum(names.find_heading(_parts(cell)[0]) is not None for cell in row[: grid.MOST_COLUMNS] if cell)
-
-
-def _units(row: list[str], headings: list[str]) -> list[str] | None:
-    """The units in a row of units; None for any other row."""
-    units = [spelling.tidy(cell[:80]).strip("[]() ") for cell in row] + [""] * len(headings)
-    found = [names.find_heading(_parts(heading)[0]) for heading in headings]
-    numeric = [u for u, f in zip(units, found, strict=False) if f and f[1].kind in DIMS and u not in ABSENT]
-    if any(map(spelling.unit, numeric)) and not any(re.match(r"[+-]?[.,]?\d", unit) for unit in numeric):
-        return ["" if u in ABSENT or (f and f[1].kind not in DIMS) else u for u, f in zip(units, found, strict=False)]
-    return None
-
-
 def read(path: Path, sheet: str | None = None) -> Table:
-    cells, notes = grid.read(path, _score, sheet)
-    scores = [_score(row) for row in cells[: grid.HEAD]]
-    if max(scores, default=0) < 2:
-        raise InputError(
-            f"{path} has no row of headings such as name, width [mm], concrete.fc [MPa]: "
-            "`deepbeam new -o beams.csv` writes a table to start from."
-        )
-    top = scores.index(max(scores))
-    headings = [" ".join(cell.split()) for cell in cells[top]]
-    while not headings[-1]:
-        headings.pop()
-    body = [
-        (n, row) for n, row in enumerate(cells[top + 1 :], top + 2) if any(map(str.strip, row)) and row != cells[top]
-    ]
-    if body and (units := _units(body[0][1], headings)):
-        headings = [_headed(heading, unit) for heading, unit in zip(headings, units, strict=True)]
-        body.pop(0)
-    if not body:
-        raise InputError(f"{path} has headings but no beams: add a row for each beam.")
-    rows, width, ragged = [row for _, row in body], len(headings), {}
-    for index, row in enumerate(rows):
+    """`sheet` names the worksheet of a workbook."""
+    cells = _grid(path, sheet)
+    layout.upright(cells)
+    parts: list[Table] = []
+    problems = []
+    matched: dict[tuple[str, ...], tuple[list[Column], list[str]]] = {}
+    for block in layout.blocks(cells, path):
+        part = _lined_up(block)
+        if (row := tuple(part.headings)) not in matched:
+            matched[row] = matching.match(part.headings)
+            problems += [f"Row {block.start}: {problem}" if parts else problem for problem in matched[row][1]]
+        part.columns = matched[row][0]
+        if cells.workbook:
+            _refuse_unread(part)
+        _drop_totals(part)
+        parts.append(part)
+    table = parts[0] if len(parts) == 1 else _joined(parts)
+    if problems := problems + matching.lacking(table.headings, table.columns, table.cells):
+        raise InputError(*problems)
+    if not table.numbers:
+        raise InputError(f"{path} has totals but no beams: add a row for each beam.")
+    table.notes[:0] = cells.notes
+    if unused := matching.unused(table.headings, table.columns):
+        listed = (quoted(heading) + (f" (did you mean {near}?)" if near else "") for heading, near in unused.items())
+        table.notes.append(f"Columns not used: {', '.join(listed)}.")
+    return table
+
+
+def _grid(path: Path, sheet: str | None) -> grid.Grid:
+    data = text.read_bytes(path, grid.LIMIT, "table")
+    if data.startswith(b"PK\x03\x04"):
+        from . import workbook  # openpyxl is slow to import
+
+        return workbook.read(data, path, layout.score, sheet)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{path} is an old or a protected workbook: save it as .xlsx or .csv, with no password.")
+    if sheet is not None:
+        raise InputError(f"{path} is not a workbook, so it has no worksheet {quoted(sheet)}: leave out --sheet.")
+    return grid.delimited(data, path, layout.score)
+
+
+def _lined_up(block: layout.Block) -> Table:
+    """A block's cells under its headings, without the results of an earlier run."""
+    names, width, ragged = block.headings, len(block.headings), {}
+    for index, row in enumerate(block.rows):
         if len(row) != width:
             if "".join(row[width:]).strip():
                 ragged[index] = (
-                    f"has {len(row)} cells under {width} headings: put quotes round a value with a comma in it"
+                    f"has {len(row)} cells under {width} headings: "
+                    "put quotes round a value with a comma in it, or give each column a heading"
                 )
                 row[width - 1 :] = [",".join(row[width - 1 :])]
             row[:] = (row + [""] * width)[:width]
-    kept = dict(enumerate(zip(*rows, strict=True)))
-    if stale := [i for i, heading in enumerate(headings) if _RESULT.fullmatch(heading)]:
-        stale += [i for i, heading in enumerate(headings) if heading == "message" and i > stale[-1]]
+    kept, notes = dict(enumerate(zip(*block.rows, strict=True))), []
+    if stale := [i for i, heading in enumerate(names) if _RESULT.fullmatch(heading)]:
+        stale += [i for i, heading in enumerate(names) if heading == "message" and i > stale[-1]]
         kept = {i: column for i, column in kept.items() if i not in stale}
         notes.append("The results of an earlier run are left out.")
-    headings = [headings[i] for i in kept]
-    columns, unused = _columns(headings)
-    if unused:
-        notes.append(f"Columns not used: {', '.join(unused)}.")
-    return Table(headings, list(kept.values()), [n for n, _ in body], columns, ragged, notes)
+    return Table([names[i] for i in kept], list(kept.values()), block.numbers, [], ragged, notes)
 
 
-def _headed(heading: str, unit: str) -> str:
-    own = _parts(heading)[1]
-    if own and unit and spelling.unit(own) != spelling.unit(unit):
-        raise InputError(f"The heading {quoted(heading)} has the unit {quoted(unit)} under it: keep one.")
-    return f"{heading} [{unit}]" if unit and not own else heading
+def _refuse_unread(part: Table) -> None:
+    """Names the cells of a workbook that have no value, and the captions that are merged across a row."""
+    faults: dict[int, list[str]] = {}
+    used = [column for column in part.columns if column.key.kind != "text"]
+    for column in used:
+        for row, cell in enumerate(part.cells[column.position]):
+            if isinstance(cell, grid.Unread):
+                faults.setdefault(row, []).append(f"{column.name} in {cell.where}, which {cell.why}")
+    part.ragged |= {row: "has " + "; and ".join(found) for row, found in faults.items()}
+    for row in range(len(part.numbers) if len(used) > 2 else 0):
+        first = part.cells[used[0].position][row]
+        if first and all(part.cells[column.position][row] is first for column in used):
+            part.ragged[row] = f"holds only {quoted(first)}, and is not a beam: remove it"
 
 
-def _columns(headings: list[str]) -> tuple[list[Column], list[str]]:
-    columns: dict[str, Column] = {}
-    unused, problems = [], []
-    tables = {name.split(".")[0] for name in names.KEYS if "." in name}
-    for position, heading in enumerate(headings):
-        written, unit = _parts(heading)
-        if (found := names.find_heading(written)) is None:
-            # A misspelt key must not pass as a column of notes: the beam would lose its stirrups in silence.
-            near = names.nearest(written, 0.85) or names.nearest(f"beam.{written}", 0.9)
-            if "." in written and (near or names.normal(written).split(".")[0] in tables):
-                near = near or names.nearest(written)
-                problems.append(f"The heading {quoted(heading)} is not a key: did you mean {near}?")
-            elif heading:
-                unused.append(quoted(heading) + (f" (did you mean {near}?)" if near else ""))
-            continue
-        name, key = found
-        if name in columns:
-            problems.append(
-                f"{quoted(headings[columns[name].position])} and {quoted(heading)} are both {name}: keep one"
+def _drop_totals(part: Table) -> None:
+    if not part.columns:
+        return
+    found, doubts, beams = totals.find(part.cells, part.columns)
+    for row, label in doubts.items():
+        part.ragged[row] = f"is named {quoted(label)}, but its numbers are not that: remove it, or rename the beam"
+    part.notes += [f"Row {part.numbers[row]}, {quoted(label)}, was read as a beam." for row, label in beams.items()]
+    if found:
+        rows = [f"{part.numbers[row]} ({quoted(label)})" for row, label in found.items()]
+        part.notes.append(f"Rows that sum up others are not beams, and were left out: {', '.join(rows)}.")
+        kept = [row for row in range(len(part.numbers)) if row not in found]
+        part.cells = [[cells[row] for row in kept] for cells in part.cells]
+        part.numbers = [part.numbers[row] for row in kept]
+        part.ragged = {new: part.ragged[old] for new, old in enumerate(kept) if old in part.ragged}
+
+
+def _with_unit(cells: Sequence[str], unit: str) -> Sequence[str]:
+    return [type(cell)(f"{cell.strip()} {unit}") if unit and _BARE.fullmatch(cell) else cell for cell in cells]
+
+
+def _joined(parts: list[Table]) -> Table:
+    """One table with the columns of all. Where blocks differ in a column's unit, each cell is given its own."""
+    sources: dict[tuple[str, int], dict[int, tuple[str, Column | None, Sequence[str]]]] = {}
+    table = Table([], [], [], [], {}, list(dict.fromkeys(note for part in parts for note in part.notes)))
+    for index, part in enumerate(parts):
+        columns, seen = {column.position: column for column in part.columns}, Counter[str]()
+        for position, (heading, cells) in enumerate(zip(part.headings, part.cells, strict=True)):
+            column = columns.get(position)
+            seen[heading] += 1
+            sources.setdefault((column.name, 0) if column else (heading, seen[heading]), {})[index] = (
+                heading,
+                column,
+                cells,
             )
-        measured = spelling.unit(unit)
-        if key.kind not in DIMS or (key.dim == NUMBER and key.kind != "ratio" and not measured):
-            unit = ""
-        elif unit and (measured is None or measured.dim != key.dim):
-            problems.append(f"The heading {quoted(heading)} has no unit of {key.kind}: see {key.line}")
-        columns[name] = Column(position, name, key, unit)
-    if problems:
-        raise InputError(*problems)
-    return list(columns.values()), unused
+        table.ragged |= {len(table.numbers) + row: why for row, why in part.ragged.items()}
+        table.numbers += part.numbers
+    if len(sources) > grid.MOST_COLUMNS:
+        raise InputError(f"The table's blocks have over {grid.MOST_COLUMNS} different columns: split it.")
+    for source in sources.values():
+        heading, first, _ = next(iter(source.values()))
+        mixed = len({spelling.unit(column.unit) for _, column, _ in source.values() if column}) > 1
+        pieces: list[Sequence[str]] = [[""] * len(part.numbers) for part in parts]
+        for index, (_, column, cells) in source.items():
+            pieces[index] = _with_unit(cells, column.unit) if mixed and column else cells
+        if first:
+            table.columns.append(first._replace(position=len(table.cells), unit="" if mixed else first.unit))
+        table.headings.append(headings.parts(heading)[0] if mixed else heading)
+        table.cells.append(list(chain.from_iterable(pieces)))
+    return table
