@@ -1,55 +1,106 @@
-"""Sets of bars: ``2 #5``, ``4 T16``, ``4x20 mm``, ``3 25M``, and sums of them."""
+"""Tension and compression bars as drawings call them out: ``4 T16``, ``(14) #9``, ``2 layers of 4 #9``, and sums."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
 from ..beam import BarGroup
-from ..keys import Bounds, Key
-from ..units import size
-from . import spelling, values
+from ..errors import quoted
+from . import sizes, spelling
+from .values import BadValue, Reading
 
-# Diameter and area. US sizes are those of ASTM A615, in inches; Canadian those of CSA G30.18, in millimetres.
-_US = {
-    3: (0.375, 0.11), 4: (0.5, 0.20), 5: (0.625, 0.31), 6: (0.75, 0.44), 7: (0.875, 0.60), 8: (1.0, 0.79),
-    9: (1.128, 1.00), 10: (1.27, 1.27), 11: (1.41, 1.56), 14: (1.693, 2.25), 18: (2.257, 4.00),
-}  # fmt: skip
-_CANADIAN = {
-    10: (11.3, 100), 15: (16.0, 200), 20: (19.5, 300), 25: (25.2, 500), 30: (29.9, 700), 35: (35.7, 1000),
-    45: (43.7, 1500), 55: (56.4, 2500),
-}  # fmt: skip
+NOT_A_SET = 'is not a set of bars: write the number and the size, as in "2 #5", "4 T16", "4x20 mm" or "3 25M"'
+COUNT = r"(?P<count>[1-9]\d{0,2}(?![\d.,/])|\([1-9]\d{0,2}\)) ?(?:legs?|nos?\.?(?= ?[^\d .])|nos\.?|[x×*-])? ?(?:of )?"
+SIZE = rf"(?P<size>{sizes.PATTERN})"
+SPACING = r" ?(?P<at>@|at|c/c|c/|[-/acs]) ?(?P<spacing>\.?\d.*)"
 
-_DIAMETER = Key("diameter", "length", "", "16 mm", bounds=Bounds("mm", 2, 4, 58, 80))
-_GROUP = re.compile(r"([1-9]\d{0,2})(?!\d)\s*(?:legs?(?: of)?|nos?\.?(?= ?[a-zøφϕ⌀∅])|[x×*-])?\s*(.+)")
-_FORMS = 'write the number and the size, as in "2 #5", "4 T16", "4x20 mm" or "3 25M"'
-
-
-def read(raw: object) -> values.Reading:
-    text = spelling.tidy(str(raw)).lower()
-    if len(text) > values.LONGEST["bars"]:
-        raise values.BadValue(f"is too long: {_FORMS}")
-    groups = tuple(_group(part.strip()) for part in re.split(r"\+|&|\band\b", text))
-    doubt = re.search(r"no\.? ?(6|8|10|14|18)\b(?! ?mm)", text)
-    return values.Reading(groups, f"was read as US size #{doubt[1]}, not as millimetres" if doubt else "")
+_WORDS = {"one": 1, "single": 1, "two": 2, "double": 2, "three": 3, "four": 4, "five": 5, "six": 6}
+_PLAIN = re.compile(r"\d+ ?[x×*-]? ?(?:(?:#|[tnyhrbdøφ⌀∅]) ?\d+|[\d.]+ ?(?:mm?|cm|in|\"))")
+_LAYERS = r"(?P<layers>[1-9]\d?)[ -]?(?:layers?|rows?)"
+_EACH = (
+    rf"{_LAYERS},? ?(?:(?:each )?of|[x×*]) ?(?P<bars>.+?)(?: each)?",
+    rf"(?P<bars>.+?),? (?:in each of|(?:per|each|in each) (?:layer|row),?(?: in)?) {_LAYERS}",
+)
+_IN_ALL = rf"(?P<bars>.+?),? \(?in {_LAYERS}\)?"
+_EITHER = (rf"(?P<bars>.+?)[ ,;(x×*-]+{_LAYERS}\)?", rf"{_LAYERS}[ ,:-]+(?P<bars>.+)")
+_TAGGED = (
+    r"(?P<bars>.+?)(?:,? |,? ?\()(?:in )?(?P<tag>[btl]|layer |row )(?P<layer>[1-9])\)?",
+    r"(?P<bars>.+?)(?:,? |,? ?\()(?:in )?(?P<layer>[1-9])(?:st|nd|rd|th) (?P<tag>layer|row)\)?",
+)
 
 
-def _group(text: str) -> BarGroup:
-    match = _GROUP.fullmatch(text)
-    if not match:
-        raise values.BadValue(f"is not a set of bars: {_FORMS}")
-    number, bar = np.float64(match[1]), match[2]
-    for pattern, table, unit in ((r"(?:#|no\.?) ?(\d+)", _US, "in"), (r"(\d+) ?m", _CANADIAN, "mm")):
-        if named := re.fullmatch(pattern, bar):
-            if int(named[1]) not in table:
-                sizes = ", ".join(f"#{n}" if unit == "in" else f"{n}M" for n in table)
-                raise values.BadValue(f'has no such size: use {sizes}, or a diameter as in "4x20 mm"')
-            diameter, area = table[int(named[1])]
-            return BarGroup(number, np.float64(diameter * size(unit)), np.float64(area * size(unit) ** 2))
-    metric = re.fullmatch(r"(?:[tnyhrbdøφϕ⌀∅]|phi|dia\.?|db|ha) ?(\d.*)", bar)
-    try:
-        diameter = values.read(
-            _DIAMETER, metric[1] if metric else bar.removeprefix("no."), "mm" if metric else ""
-        ).value
-    except values.BadValue:
-        raise values.BadValue(f"is not a set of bars: {_FORMS}") from None
-    return BarGroup(number, np.float64(diameter), None)
+class Bars(NamedTuple):
+    number: int
+    size: sizes.Size
+    layer: int | None = None
+
+
+def parts(text: str) -> list[str]:
+    """The terms of a sum, in tidy, lower-case text, with small numbers in figures."""
+    text = re.sub(rf"\b({'|'.join(_WORDS)})\b(?=[ -](?:le|la|ro))", lambda word: str(_WORDS[word[1]]), text)
+    text = spelling.without(r"\b(?:(?:re)?bars?|tmt|hysd)\b", text)
+    return [part.strip() for part in re.split(r"\+|&|\band\b|(?<= [btl][1-9])[,;] ", text)]
+
+
+def reading(text: str, found: list[Bars], how: str) -> Reading:
+    """A count and a size alone need no explaining."""
+    groups = tuple(BarGroup(np.float64(n), size.diameter, size.tabulated_area, layer) for n, size, layer in found)
+    return Reading(groups, how="" if all(_PLAIN.fullmatch(part.strip()) for part in text.split("+")) else how)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
+
+
+def read(text: str, top: bool, us: bool) -> Reading:
+    """`top` is whether these are the bars of the top face, and `us` whether the beam is in US units."""
+    face = r"top" if top else r"bottom|bott?|btm"
+    terms = [spelling.without(rf",? \(?(?:{face})\b\.?\)?", part) for part in parts(text)]
+    found: list[Bars] = []
+    for term in terms:
+        found += _term(term, max((bars.layer or 0 for bars in found), default=0), top, us)
+    layers = {bars.layer for bars in found}
+    if None in layers and len(layers) > 1:
+        raise BadValue('gives the layer of only some bars: give each its own, as in "4 T25 layer 1 + 2 T20 layer 2"')
+    if None not in layers and layers != set(range(1, len(layers) + 1)):
+        raise BadValue("leaves a layer empty: number the layers from 1, at the nearest face")
+    words = [
+        f"{counted(number, 'bar')} of {size.name}" + (f" in layer {layer}" if layer else "")
+        for number, size, layer in found
+    ]
+    how = " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+    if len(layers) > 1:
+        how = f"{sum(bars.number for bars in found)} bars, from the {'top' if top else 'bottom'}: {how}"
+    return reading(text, found, how)
+
+
+def _match(text: str, *patterns: str) -> re.Match[str] | None:
+    return next(filter(None, (re.fullmatch(pattern, text) for pattern in patterns)), None)
+
+
+def _term(text: str, filled: int, top: bool, us: bool) -> list[Bars]:
+    """`filled` is the number of layers that the terms before it have taken."""
+    if (match := _match(text, *_TAGGED)) and re.match(COUNT + SIZE, match["bars"]):
+        if match["tag"] == ("b" if top else "t"):
+            raise BadValue("names a layer of the other face: B1 and B2 are tension bars, T1 and T2 compression bars")
+        return [_bars(match["bars"], us)._replace(layer=int(match["layer"]))]
+    stated = _match(text, *_EACH, _IN_ALL)
+    if not (match := stated or _match(text, *_EITHER)):
+        return [_bars(text, us)]
+    (number, size, _), layers = _bars(match["bars"], us), int(match["layers"])
+    if not stated and layers > 1:
+        each, shared = quoted(f"{layers} layers of {match['bars']}"), quoted(f"{match['bars']} in {layers} layers")
+        raise BadValue(f"could be {number * layers} bars, as in {each}, or {number}, as in {shared}: write one of them")
+    number *= 1 if match.re.pattern == _IN_ALL else layers
+    if number < layers:
+        raise BadValue(f"has more layers than bars: {NOT_A_SET.partition(': ')[2]}")
+    return [Bars(number // layers + (i < number % layers), size, filled + i + 1) for i in range(layers)]
+
+
+def _bars(text: str, us: bool) -> Bars:
+    if match := re.fullmatch(COUNT + SIZE, text):
+        return Bars(int(match["count"].strip("()")), sizes.read(match["size"], us))
+    if re.fullmatch(f"(?:{COUNT})?{SIZE}{SPACING}", text):
+        raise BadValue('has a spacing or a bar mark: write only the number of bars and their size, as in "4 T25"')
+    raise BadValue(NOT_A_SET)

@@ -1,6 +1,7 @@
 """Makes a `Beam` from a beam file or from its keys and values, with all of its errors at once."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
@@ -9,9 +10,11 @@ from typing import Any
 from .. import rules
 from ..beam import Beam, Entry
 from ..errors import InputError, quoted
+from ..keys import Key
 from ..version import FORMAT
-from . import names, text, toml
-from .values import BadValue
+from . import implied, names, text, toml
+from .implied import Implied
+from .values import BadValue, Reading
 
 LIMIT = 1 * text.MB
 _MOST_PROBLEMS = 50
@@ -43,34 +46,59 @@ def unknown(name: str, raw: object) -> str:
     return f"{quoted(name)[1:-1]} = {quoted(raw)} is not a key of a beam file: {fix}"
 
 
-def build(pairs: Iterable[tuple[str, Any]]) -> Beam:
-    entries: dict[str, Entry] = {}
-    given: list[str] = []
-    problems: list[str] = []
-    notes, us = [], False
+def _named(pairs: Iterable[tuple[str, Any]], problems: list[str]) -> dict[str, tuple[Key, Any]]:
+    typed: dict[str, tuple[Key, Any]] = {}
     for written, raw in pairs:
         if len(problems) >= _MOST_PROBLEMS:
             raise InputError(*problems, "There may be more: is this a beam file?")
         if isinstance(raw, dict) and not raw:
             if names.normal(written) == "demand":
                 problems.append("[demand] is empty, so nothing would be checked: add the loads, or remove it")
-            continue
-        if (found := names.find(written)) is None:
+        elif (found := names.find(written)) is None:
             problems.append(unknown(written, raw))
+        elif found[0] in typed:
+            problems.append(f"{found[0]} is given twice, the second time as {quoted(raw)}: keep one")
+        else:
+            typed[found[0]] = found[1], raw
+    return typed
+
+
+def _units(typed: dict[str, tuple[Key, Any]]) -> str:
+    """They are needed first, since the size of a bar can depend on them."""
+    with suppress(BadValue, KeyError):
+        return str(names.read(*typed["units"]).value)
+    with suppress(BadValue, KeyError):
+        return "US" if names.read(*typed["beam.width"]).us else "SI"
+    return "SI"
+
+
+def _entries(typed: dict[str, tuple[Key, Any]], read: dict[str, Reading], problems: list[str]) -> dict[str, Entry]:
+    """The values that were read, and those that they imply."""
+    entries: dict[str, Entry] = {}
+    for name, reading in read.items():
+        key, raw = typed[name]
+        entries.setdefault(name, Entry(key, reading.value, raw))
+        if (extra := reading.implies) is None:
             continue
-        name, key = found
-        if name in given:
-            problems.append(f"{name} is given twice, the second time as {quoted(raw)}: keep one")
-            continue
-        given.append(name)
+        other = extra.key.name
+        if other not in typed or isinstance(typed[other][1], Implied):
+            entries[other] = extra
+        elif other in read and not implied.agrees(extra, read[other].value):
+            problems.append(implied.conflict(extra, f"{name} = {quoted(raw)}", f"{other} = {quoted(typed[other][1])}"))
+    return entries
+
+
+def build(pairs: Iterable[tuple[str, Any]]) -> Beam:
+    problems: list[str] = []
+    typed = _named(pairs, problems)
+    units, read = _units(typed), {}
+    for name, (key, raw) in typed.items():
         try:
-            reading = names.read(key, raw)
+            read[name] = names.read(key, raw, us=units == "US")
         except BadValue as error:
             problems.append(f"{name} = {quoted(raw)} {error}")
-            continue
-        entries[name] = Entry(key, reading.value, raw)
-        notes += [f"{name} = {quoted(raw)} {reading.note}."] if reading.note else []
-        us |= name == "beam.width" and reading.us
+    entries = _entries(typed, read, problems)
+    given = list(dict.fromkeys([*typed, *entries, *implied.unread(typed.keys() - read.keys())]))
     if "format" in entries and entries["format"].value > FORMAT:
         raise InputError(f"format = {entries['format'].typed} is newer than this program reads: upgrade deepbeam")
 
@@ -79,11 +107,14 @@ def build(pairs: Iterable[tuple[str, Any]]) -> Beam:
     if len(contradicted) == len(empty):
         # Steel of amount 0 is no steel, so what else its table says does not matter.
         problems = [p for p in problems if not p.startswith(empty) or "is not a key" in p]
-        notes = [note for note in notes if not note.startswith(empty)]
         given = [name for name in given if not name.startswith(empty)]
         entries = {name: entry for name, entry in entries.items() if name in given}
-    units = entries["units"].value if "units" in entries else "US" if us else "SI"
-    beam = Beam(entries, units, tuple(notes))
+    said = [
+        reading.sentences(f"{name} = {quoted(raw)}")
+        for name, reading in read.items()
+        if name in entries and not isinstance(raw := entries[name].typed, Implied)
+    ]
+    beam = Beam(entries, units, tuple(note for note, _ in said if note), readings=tuple(how for _, how in said if how))
     problems += rules.gaps(given, beam.loads)
     problems += [fault.message(beam) for fault in rules.faults(beam)]
     if problems:
@@ -92,8 +123,8 @@ def build(pairs: Iterable[tuple[str, Any]]) -> Beam:
 
 
 def change(beam: Beam, changes: Mapping[str, Any]) -> Beam:
-    """A value of None takes out a key or a whole table."""
-    typed = {name: entry.typed for name, entry in beam.entries.items()}
+    """A value of None takes out a key or a whole table. A call-out's spacing stays until new bars give another."""
+    typed = {name: entry.typed for name, entry in beam.entries.items() if not implied.lapses(entry)}
     if beam.units == "US" or "beam.width" in changes:
         typed["units"] = beam.units
     for written, raw in toml.flatten(changes):

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..beam import Entry
 from ..errors import quoted
-from ..keys import DIMS
+from ..keys import DIMS, Key
 from ..units import NUMBER, Mask
 from . import grid, names, spelling, values
 from .table import ABSENT, Column
@@ -23,6 +24,14 @@ class Cells(NamedTuple):
     us: Mask
     errors: dict[int, str]
     notes: dict[int, str]
+    readings: dict[int, str]
+    implies: dict[int, tuple[str, Entry]]
+    """Each call-out that gives another key, quoted, with what it gives."""
+
+    @classmethod
+    def blank(cls, key: Key, count: int) -> "Cells":
+        empty = np.full(count, np.nan if key.kind in DIMS else None)
+        return cls(empty, np.zeros(count, bool), np.zeros(count, bool), {}, {}, {}, {})
 
 
 def decimal_mark(columns: Sequence[Sequence[str]]) -> str:
@@ -40,6 +49,8 @@ def _plain(column: Column, cells: Sequence[str], mark: str) -> tuple[NDArray[np.
     first = next((cell for cell in cells if cell not in ABSENT), "")
     if suffix := re.fullmatch(r"[\d.,]+( ?[A-Za-z%].*)", first):
         if spelling.unit(suffix[1]) is None or joined.count(suffix[1]) != sum(c not in ABSENT for c in cells):
+            return None
+        if values.REGIONAL.search(suffix[1]):
             return None
         written, joined = suffix[1], (joined + "\n").replace(suffix[1] + "\n", "\n")[:-1]
     unit = spelling.unit(written)
@@ -63,42 +74,48 @@ def _plain(column: Column, cells: Sequence[str], mark: str) -> tuple[NDArray[np.
     return (array * unit.size, unit.us) if len(array) == len(cells) else None
 
 
-def read(column: Column, cells: Sequence[str], mark: str) -> Cells:
+def read(column: Column, cells: Sequence[str], mark: str, us: Mask | None = None) -> Cells:
+    """`us` marks the rows of beams in US units, which only bars need."""
     key, count = column.key, len(cells)
-    numeric = key.kind in DIMS
-    result = Cells(np.full(count, np.nan if numeric else None), np.zeros(count, bool), np.zeros(count, bool), {}, {})
+    result = Cells.blank(key, count)
     rest: Sequence[int] = range(count)
-    if numeric and (plain := _plain(column, cells, mark)):
-        array, us = plain
-        result.values[:], result.given[:], result.us[:] = array, ~np.isnan(array), us
+    if key.kind in DIMS and (plain := _plain(column, cells, mark)):
+        array = plain[0]
+        result.values[:], result.given[:], result.us[:] = array, ~np.isnan(array), plain[1]
         settled = values.usual(key, array) & ((array == np.round(array)) | (key.kind != "count"))
         rest = np.flatnonzero(result.given & ~settled).tolist()
 
-    seen: dict[tuple[type, str], tuple[Any, bool, str, str]] = {}
+    systems = us.tolist() if us is not None and key.kind == "bars" else [False] * count
+    seen: dict[tuple[type, str, bool], tuple[values.Reading, str, str, str, str]] = {}
     for row in rest:
         cell = cells[row]
         if cell.strip() in ABSENT:
             continue
-        if (type(cell), cell) not in seen:
-            seen[type(cell), cell] = _cell(column, cell, mark)
-        value, result.us[row], error, note = seen[type(cell), cell]
-        result.values[row], result.given[row] = np.nan if numeric and error else value, True
+        if (alike := (type(cell), cell, systems[row])) not in seen:
+            seen[alike] = _cell(column, cell, mark, systems[row])
+        reading, said, error, note, how = seen[alike]
+        result.values[row], result.given[row], result.us[row] = reading.value, True, reading.us
         if error:
             result.errors[row] = error
         if note:
             result.notes[row] = note
+        if how:
+            result.readings[row] = how
+        if reading.implies:
+            result.implies[row] = said, reading.implies
     return result
 
 
-def _cell(column: Column, cell: str, mark: str) -> tuple[Any, bool, str, str]:
-    """A cell's value, whether its unit is a US one, its error and its note."""
-    raw: object = cell
-    if isinstance(cell, grid.Number) and column.key.kind in DIMS and "%" not in cell:
-        raw = float(cell)
+def _quote(column: Column, cell: str) -> str:
     bare = column.unit and column.key.dim != NUMBER and not re.search(r"[^\d.,\s+-]", cell)
-    said = f"{column.name} = {quoted(f'{cell.strip()} {column.unit}' if bare else str(cell))}"
+    return f"{column.name} = {quoted(f'{cell.strip()} {column.unit}' if bare else str(cell))}"
+
+
+def _cell(column: Column, cell: str, mark: str, us: bool) -> tuple[values.Reading, str, str, str, str]:
+    """A cell's reading, its ``key = value``, and its sentences: the error, the note and how it was read."""
+    said = _quote(column, cell)
     try:
-        reading = names.read(column.key, raw, column.unit, "." if isinstance(cell, grid.Number) else mark)
+        reading = names.read(column.key, cell, column.unit, None if isinstance(cell, grid.Number) else mark, us)
     except values.BadValue as error:
-        return None, False, f"{said} {error}", ""
-    return reading.value, reading.us, "", reading.note and f"{said} {reading.note}."
+        return values.Reading(np.nan if column.key.kind in DIMS else None), said, f"{said} {error}", "", ""
+    return reading, said, "", *reading.sentences(said)

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from ..keys import BEAM_KEYS, LAYERS, Key
 from ..methods import METHODS
-from . import bars, spelling, values
+from . import bars, grades, spelling, values, webs
 
 KEYS = {key.name: key for key in (*BEAM_KEYS, *(key for method in METHODS.values() for key in method.options))}
 
@@ -59,5 +59,13 @@ def nearest(name: str, cutoff: float = 0.6) -> str:
     return next(iter(get_close_matches(name, KEYS, 1, cutoff)), "")
 
 
-def read(key: Key, raw: object, unit: str = "", mark: str = "") -> values.Reading:
-    return bars.read(raw) if key.kind == "bars" else values.read(key, raw, unit, mark)
+def read(key: Key, raw: object, unit: str = "", mark: str | None = "", us: bool = False) -> values.Reading:
+    """`unit` and `mark` are a table's, as `values.read` takes them. `us` is whether the beam is in US units."""
+    if key.kind not in ("bars", "stress"):
+        return values.read(key, raw, unit, mark)
+    text = spelling.tidy(values.as_text(key, raw)).lower()
+    if key.kind == "stress":
+        return grades.read(key, text, unit) or values.read(key, raw, unit, mark)
+    if key.name in ("tension_steel.bars", "compression_steel.bars"):
+        return bars.read(text, key.name == "compression_steel.bars", us)
+    return webs.read(key.name, text, us)

@@ -11,7 +11,8 @@ from ..arrays import Rows
 from ..beam import BarGroup, Beam, Entry
 from ..errors import InputError
 from ..keys import DIMS, Key
-from . import columns
+from ..units import Mask, show
+from . import columns, implied
 from .columns import Cells
 from .table import Table
 
@@ -27,6 +28,9 @@ class Schedule:
     groups: list[tuple[Rows, Beam]] = field(default_factory=list)
     errors: dict[int, list[str]] = field(default_factory=lambda: defaultdict(list))
     notes: dict[int, list[str]] = field(default_factory=lambda: defaultdict(list))
+    """Doubts about a row's values."""
+    readings: dict[int, list[str]] = field(default_factory=lambda: defaultdict(list))
+    """How a row's call-outs, grades and classes were read."""
 
 
 def from_table(table: Table) -> Schedule:
@@ -34,8 +38,15 @@ def from_table(table: Table) -> Schedule:
         raise InputError(*gaps)
     used = [column for column in table.columns if column.key.kind != "text"]
     mark = columns.decimal_mark([table.cells[c.position] for c in used if c.key.kind in DIMS])
-    read = {c.name: (c.key, columns.read(c, table.cells[c.position], mark)) for c in used}
+    read = {c.name: (c.key, columns.read(c, table.cells[c.position], mark)) for c in used if c.key.kind != "bars"}
+    us = in_us_units(read)
+    read = {c.name: read.get(c.name) or (c.key, columns.read(c, table.cells[c.position], mark, us)) for c in used}
     return from_cells(len(table.numbers), read, table.ragged)
+
+
+def in_us_units(read: dict[str, tuple[Key, Cells]]) -> Mask:
+    us = read["beam.width"][1].us
+    return np.where(read["units"][1].given, read["units"][1].values == "US", us) if "units" in read else us
 
 
 def _missing_columns(table: Table) -> list[str]:
@@ -45,9 +56,14 @@ def _missing_columns(table: Table) -> list[str]:
 
 def from_cells(count: int, read: dict[str, tuple[Key, Cells]], ragged: dict[int, str]) -> Schedule:
     schedule = Schedule(count)
+    _add_implied(read)
     _drop_empty_steel(read)
     for _, cells in read.values():
-        for found, kept in ((cells.errors, schedule.errors), (cells.notes, schedule.notes)):
+        for found, kept in (
+            (cells.errors, schedule.errors),
+            (cells.notes, schedule.notes),
+            (cells.readings, schedule.readings),
+        ):
             for row, text in found.items():
                 if cells.given[row]:
                     kept[row].append(text)
@@ -60,6 +76,20 @@ def from_cells(count: int, read: dict[str, tuple[Key, Cells]], ragged: dict[int,
     for rows in np.split(order, np.flatnonzero(np.diff(kinds[order])) + 1):
         _add_group(schedule, rows, read, ragged)
     return schedule
+
+
+def _add_implied(read: dict[str, tuple[Key, Cells]]) -> None:
+    """Fills a cell from what another cell implies, or gives it an error where the two disagree."""
+    for _, source in list(read.values()):
+        for row, (said, extra) in source.implies.items():
+            if (name := extra.key.name) not in read:
+                read[name] = extra.key, Cells.blank(extra.key, len(source.given))
+            cells = read[name][1]
+            if not cells.given[row]:
+                cells.values[row], cells.given[row] = extra.value, True
+            elif row not in cells.errors and not implied.agrees(extra, cells.values[row]):
+                stated = show(cells.values[row], extra.key.dim, "US" if cells.us[row] else "SI")
+                cells.errors[row] = implied.conflict(extra, said, f"{name} = {stated}")
 
 
 def _drop_empty_steel(read: dict[str, tuple[Key, Cells]]) -> None:
@@ -80,7 +110,7 @@ def _shape(name: str, key: Key, cells: Cells) -> Any:
     if key.kind not in DIMS or name in _STRUCTURAL:
         codes: dict[Any, int] = {}
         shapes = (
-            tuple(g.tabulated_area is None for g in value) if isinstance(value, tuple) else str(value)
+            tuple([(g.tabulated_area is None, g.layer) for g in value]) if isinstance(value, tuple) else str(value)
             for value in cells.values
         )
         code = np.array([codes.setdefault(shape, len(codes) + 1) for shape in shapes])
@@ -90,10 +120,13 @@ def _shape(name: str, key: Key, cells: Cells) -> Any:
 
 
 def _stacked(sets: Any) -> tuple[BarGroup, ...]:
-    return tuple(
-        BarGroup(*(None if parts[0] is None else np.array(parts) for parts in zip(*groups, strict=True)))
-        for groups in zip(*sets, strict=True)
-    )
+    """Like sets of bars as one set of arrays. The layer is the same in each, and stays a plain number."""
+    stacked = []
+    for groups in zip(*sets, strict=True):
+        numbers, diameters, areas, layers = zip(*groups, strict=True)
+        area = None if areas[0] is None else np.array(areas)
+        stacked.append(BarGroup(np.array(numbers), np.array(diameters), area, layers[0]))
+    return tuple(stacked)
 
 
 def _add_group(schedule: Schedule, rows: Rows, read: dict[str, tuple[Key, Cells]], ragged: dict[int, str]) -> None:
@@ -109,7 +142,7 @@ def _add_group(schedule: Schedule, rows: Rows, read: dict[str, tuple[Key, Cells]
             entries[name] = Entry(key, cells.values[rows if key.kind in DIMS and name not in _STRUCTURAL else first])
     us = "beam.width" in read and read["beam.width"][1].us[first]
     beam = Beam(entries, entries["units"].value if "units" in entries else "US" if us else "SI")
-    if gaps := list(rules.gaps(given, beam.loads)):
+    if gaps := list(rules.gaps([*given, *implied.unread(set(given) - set(entries))], beam.loads)):
         for row in rows.tolist():
             schedule.errors[row] += [] if row in ragged else gaps
     for fault in rules.faults(beam):

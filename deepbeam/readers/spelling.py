@@ -12,15 +12,23 @@ from ..units import Dim, measure
 _NAMES = {
     "millimeter": "mm millimetre millimetres millimeters", "centimeter": "cm centimetre centimetres centimeters",
     "meter": "m metre metres meters", "inch": 'in inches ins "', "foot": "ft feet '", "micrometer": "μm um micron",
-    "newton": "n newtons", "kilonewton": "kn kilonewtons", "meganewton": "mn",
-    "lbf": "lb lbs pound pounds", "kip": "kips k klb klbf", "kgf": "kg kp", "metric_ton_force": "t tf tonne tonnes",
+    "newton": "n newtons", "kilonewton": "kn kilonewtons", "meganewton": "mn", "decanewton": "dan",
+    "lbf": "lb lbs pound pounds", "kip": "kips k klb klbf", "kgf": "kg kgs kp",
+    "metric_ton_force": "t tf tonne tonnes tonf tonnef mt",
     "pascal": "pa", "kPa": "", "MPa": "megapascal megapascals", "GPa": "", "psi": "", "ksi": "", "megapsi": "msi",
     "degree": "deg degs degrees °", "radian": "rad radians", "percent": "% pct", "permille": "‰",
 }
 # fmt: on
 _UNITS = {alias: name for name, aliases in _NAMES.items() for alias in (name.lower(), *aliases.split())}
-_COMPOUNDS = {"psf": "lb/ft2", "ksf": "kip/ft2", "pcf": "lb/ft3", "kcf": "kip/ft3"}
-_US = {"inch", "foot"}
+_COMPOUNDS = {
+    "psf": "lb/ft2", "ksf": "kip/ft2", "pcf": "lb/ft3", "kcf": "kip/ft3", "ksc": "kgf/cm2", "metric ton": "t",
+    "metric tons": "t",
+}  # fmt: skip
+_US = {"inch", "foot", "lbf", "kip"}
+
+LENGTHS = [alias for alias, name in _UNITS.items() if name.endswith("meter") or name in ("inch", "foot")]
+CENTRES = r"\(?(?<![a-z])(?:c ?[/.-]? ?c|o ?[/.]? ?c|c?trs?|crs|cts|(?:on )?cent(?:re|er)s?)(?![a-z])\.?\)?"
+"""The ways to say that a length is measured centre to centre."""
 
 _QUOTES = {"“": '"', "”": '"', "„": '"', "″": '"', "‘": "'", "’": "'", "′": "'", "´": "'"}
 _SIGNS = str.maketrans(
@@ -48,6 +56,10 @@ def tidy(text: str) -> str:
         text = re.sub("[¼-¾⅐-⅞]", lambda fraction: " " + fraction[0], text)
         text = unicodedata.normalize("NFKC", text).translate(_SIGNS).replace("⁄", "/")
     return " ".join(text.replace("''", '"').split())
+
+
+def without(pattern: str, text: str) -> str:
+    return " ".join(re.sub(pattern, " ", text, flags=re.IGNORECASE).split())
 
 
 @lru_cache(1024)

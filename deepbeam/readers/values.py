@@ -8,13 +8,19 @@ from typing import Any, NamedTuple
 import numpy as np
 import pint
 
+from ..beam import Entry
 from ..errors import quoted
 from ..keys import DIMS, Key
-from ..units import NUMBER, Value, size, unit_for
+from ..units import NUMBER, Value, show, size, unit_for
 from . import spelling
 
 LONGEST = {"text": 500, "bars": 200}
 """Characters in a value. Any other kind may have 80."""
+
+REGIONAL = re.compile(r"\b(?:tonf|tonnef|mt|dan|ksc)", re.IGNORECASE)
+"""Units that a reader from elsewhere may not know, so the value is said again in SI."""
+
+AS_PERCENT = "is not possible as a plain ratio, and was read as"
 
 _FLAGS = {True: ("true", "yes", "y", "on", "1"), False: ("false", "no", "n", "off", "0")}
 _SYNONYMS = {
@@ -33,6 +39,14 @@ class Reading(NamedTuple):
     note: str = ""
     """A doubt, worded to follow ``key = value``."""
     us: bool = False
+    how: str = ""
+    """What a call-out was taken for, worded to follow ``is read as``."""
+    implies: Entry | None = None
+    """What it says of another key."""
+
+    def sentences(self, said: str) -> tuple[str, str]:
+        """The note and the reading, either of which may be empty. `said` is ``key = value``."""
+        return self.note and f"{said} {self.note}.", self.how and f"{said} is read as {self.how}."
 
 
 def limits(key: Key) -> tuple[float, float, float, float]:
@@ -52,19 +66,31 @@ def _amount(key: Key, value: float) -> str:
     return f"{value / size(unit):.7g}" + (unit if unit in ("", "°") else f" {unit}")
 
 
-def read(key: Key, raw: object, unit: str = "", mark: str = "") -> Reading:
-    """`unit` is that of a table's heading, and `mark` the decimal mark that the rest of the table uses."""
+def as_text(key: Key, raw: object) -> str:
     if isinstance(raw, pint.Quantity) and np.ndim(raw.magnitude) == 0:
         raw = f"{float(raw.magnitude):.15e} {raw.units:~C}"
     if isinstance(raw, dict | list | tuple | np.ndarray | pint.Quantity):
         raise BadValue(f"must be one value, as in {key.line}")
     if len(str(raw)) > LONGEST.get(key.kind, 80):
         raise BadValue(f"is over {LONGEST.get(key.kind, 80)} characters long: shorten it")
+    return str(raw)
+
+
+def read(key: Key, raw: object, unit: str = "", mark: str | None = "") -> Reading:
+    """`unit` is that of a table's heading, and `mark` the decimal mark that the rest of the table uses.
+
+    `mark` is None for a value that came as a number, whose point can only be a decimal point.
+    """
+    typed = as_text(key, raw)
     if key.kind == "text":
-        return Reading(" ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff\ud800-\udfff]", " ", str(raw)).split()))
-    text = spelling.tidy(str(raw)).lower()
+        return Reading(" ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff\ud800-\udfff]", " ", typed).split()))
+    text = spelling.tidy(typed)
+    if key.name.endswith(("spacing", "span")) and (bare := spelling.without(f"^@|{spelling.CENTRES}", text)) != text:
+        reading = _number(key, bare, unit, mark)
+        return reading._replace(how=f"{show(reading.value, key.dim, 'US' if reading.us else 'SI')}, centre to centre")
     if key.kind in DIMS:
-        return _number(key, spelling.tidy(str(raw)), unit, mark if isinstance(raw, str) else None)
+        return _number(key, text, unit, mark if isinstance(raw, str) else None)
+    text = text.lower()
     if key.kind == "flag":
         options: dict[str, Any] = {word: flag for flag, words in _FLAGS.items() for word in words}
         allowed = "true or false"
@@ -82,6 +108,11 @@ def _unit(key: Key, written: str, number: float) -> spelling.Unit:
     if not written and key.dim != NUMBER and number != 0:
         units = dict.fromkeys(unit_for(key.dim, system).replace("°", "deg") for system in ("SI", "US"))
         raise BadValue(f"has no unit: add one, as in {' or '.join(quoted(f'{number:g} {u}') for u in units)}")
+    if key.kind == "force" and re.fullmatch(r"tons?\.?", written.lower()):
+        raise BadValue(
+            f'could be metric tonnes or US short tons: write "{number:g} t" for the first, '
+            f'or "{2 * number:g} kip" for the second'
+        )
     unit = spelling.unit(written)
     if unit is None:
         raise BadValue(f"has {quoted(written)} where a unit should be: give one number and its unit, as in {key.line}")
@@ -100,7 +131,6 @@ def _a(noun: str) -> str:
 
 
 def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading:
-    """`mark` is None for a value that came as a number, whose point can only be a decimal point."""
     numbers, rest = spelling.split(text.lower())
     if mark is None and "." in numbers:
         numbers = {"": numbers["."]}
@@ -116,10 +146,10 @@ def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading
     low, usual_low, usual_high, high = limits(key)
     possible = {decimal: value for decimal, value in readings.items() if low <= value <= high}
     plain = "" if "" in readings else "," if "," in text else "."  # the reading with the mark as a decimal mark
-    notes = []
+    notes, how = [], ""
     if not possible and key.kind == "ratio" and not written and low <= readings[plain] / 100 <= high:
         value = readings[plain] / 100
-        notes.append(f"is not possible as a plain ratio, and was read as {100 * value:.7g} %")
+        notes.append(f"{AS_PERCENT} {100 * value:.7g} %")
     elif not possible:
         span = f"from {_amount(key, low)} to {_amount(key, high)}"
         raise BadValue(f"is not possible: give {_a(key.kind)} {span}, as in {key.line}")
@@ -133,6 +163,9 @@ def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading
         value = possible.get(".") or possible[","]
         why = "the only reading that is possible" if len(possible) == 1 else "as the table has decimal points"
         notes.append(f"was read as {value / unit.size:.9g} {written}".rstrip() + f", {why}")
+    elif key.kind == "force" and unit.us:  # pounds and kips are not written with a decimal comma
+        value = possible["."]
+        how = f"{value / unit.size:.9g} {written}"
     else:
         both = " or ".join(quoted(f"{number:g} {written}".strip()) for number in numbers.values())
         raise BadValue(f"could be {both}: write the one that you mean")
@@ -141,4 +174,6 @@ def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading
     if not usual(key, value):
         hint = "add % if it is a percentage" if key.kind == "ratio" and not written else "check it and its unit"
         notes.append(f"is outside the usual {_amount(key, usual_low)} to {_amount(key, usual_high)}: {hint}")
-    return Reading(np.float64(value + 0.0), ", and ".join(notes), unit.us)
+    if REGIONAL.search(text):
+        how = show(value, key.dim, "SI") + (", in metric tonnes" if re.search("ton|mt", written.lower()) else "")
+    return Reading(np.float64(value + 0.0), ", and ".join(notes), unit.us, how)

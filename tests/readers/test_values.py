@@ -39,7 +39,7 @@ def read(key, text, **context):
 ])
 def test_spellings(key, expected, spellings):
     for text in spellings:
-        value, note, _ = read(key, text)
+        value, note, *_ = read(key, text)
         assert (value, note) == (pytest.approx(expected), ""), text
 
 
@@ -66,7 +66,7 @@ def test_a_doubt_is_said(key, text, value, words):
     ("beam.width", "__import__('os')", "not a number"), ("beam.width", "nan mm", "not a number"),
     ("beam.width", "1e999 mm", "not a number"), ("beam.width", "1/0 in", "not one number"), ("beam.width", "3'-14\"", "not a number"),
     ("beam.width", "1.2.3 mm", "not a number"), ("beam.width", "9" * 500, "characters"), ("beam.width", [1, 2], "one value"),
-    ("beam.width", True, "not a number"), ("stirrups.ratio", math.nan, "not a number"), ("demand.dead_load", "5 ton", "unit"),
+    ("beam.width", True, "not a number"), ("stirrups.ratio", math.nan, "not a number"), ("demand.dead_load", "5 ton", "short tons"),
     ("frp_shear.plies", 1.5, "whole"), ("beam.loads", 3, "not possible"), ("frp_shear.fibre", "carbn", "did you mean"),
     ("tension_steel.bars", "2 #25", "no such size"), ("tension_steel.bars", "4x20", "not a set"),
     ("tension_steel.bars", "T16", "not a set"), ("tension_steel.bars", "0 T16", "not a set"),

@@ -1,0 +1,48 @@
+"""Values that one key gives for another: the spacing in a call-out, and the factor of a lightweight class."""
+
+from collections.abc import Iterable
+
+from ..beam import Entry
+from ..errors import quoted
+from ..keys import BEAM_KEYS
+from ..units import Value
+
+LIGHTWEIGHT = "concrete.lightweight_factor"
+BY = {
+    "stirrups.bars": "stirrups.spacing",
+    "horizontal_steel.bars": "horizontal_steel.spacing",
+    "concrete.fc": LIGHTWEIGHT,
+}
+"""The key that each key can give."""
+
+_KEYS = {key.name: key for key in BEAM_KEYS}
+
+
+class Implied(str):
+    """The text of a value that nobody typed under its own key. A new call-out replaces it."""
+
+
+def entry(source: str, value: float, text: str) -> Entry:
+    return Entry(_KEYS[BY[source]], value, Implied(text))
+
+
+def unread(bad: Iterable[str]) -> list[str]:
+    """The keys that values with errors may have held, and that are therefore not called missing."""
+    return sorted(BY[name] for name in bad if name in BY)
+
+
+def lapses(found: Entry) -> bool:
+    """Whether a value goes when what implied it is changed. New bars keep the spacing; new concrete is not light."""
+    return isinstance(found.typed, Implied) and found.key.name == LIGHTWEIGHT
+
+
+def agrees(implied: Entry, stated: Value) -> bool:
+    """A spacing may differ by its rounding to a millimetre, as 305 mm does from 12 in."""
+    return bool(stated < 1 if implied.key.name == LIGHTWEIGHT else abs(stated - implied.value) < 0.5)
+
+
+def conflict(implied: Entry, said: str, stated: str) -> str:
+    """`said` quotes the call-out, and `stated` the key that contradicts it."""
+    if implied.key.name == LIGHTWEIGHT:
+        return f"{said} is lightweight concrete, but {stated} is not: correct one"
+    return f"{said} gives a spacing of {quoted(implied.typed)}, but {stated}: make them agree, or give it once"
