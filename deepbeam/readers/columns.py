@@ -11,7 +11,7 @@ from ..beam import Entry
 from ..errors import quoted
 from ..keys import DIMS, Key
 from ..units import NUMBER, Mask
-from . import grid, names, spelling, values
+from . import doubts, grid, names, spelling, values
 from .table import ABSENT, Column
 
 _AMBIGUOUS = re.compile(r"^\s*[1-9]\d{0,2}[.,]\d{3}\s*$", re.MULTILINE)
@@ -103,7 +103,19 @@ def read(column: Column, cells: Sequence[str], mark: str, us: Mask | None = None
             result.readings[row] = how
         if reading.implies:
             result.implies[row] = said, reading.implies
+    if key.kind in DIMS:
+        _raise_doubts(column, cells, mark, result)
     return result
+
+
+def _raise_doubts(column: Column, cells: Sequence[str], mark: str, result: Cells) -> None:
+    errors, notes = doubts.thousands(column, cells, result.values, mark)
+    for row, note in notes.items():
+        result.notes.setdefault(row, f"{_quote(column, cells[row])} {note}")
+    for row, error in (errors | doubts.ratios(column, cells, result.values, result.notes)).items():
+        result.errors[row], result.values[row] = f"{_quote(column, cells[row])} {error}", np.nan
+        result.notes.pop(row, None)
+        result.readings.pop(row, None)
 
 
 def _quote(column: Column, cell: str) -> str:
