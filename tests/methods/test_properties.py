@@ -78,3 +78,25 @@ def test_a_beam_within_the_range_draws_no_warning():
 def test_a_prediction_never_has_a_verdict():
     found = [s for s in sheets(sample("girder")) if not s.design]
     assert len(found) == 5 and all(s.verdict is None and "phi_V_n" not in s for s in found)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_more_load_never_turns_a_fail_into_a_pass(seed):
+    beam = random_beam(seed, {"demand": {"dead_load": "1 kN", "live_load": "1 kN"}})
+    unit = beam["beam.width"] * beam["tension_steel.depth"] * pint.Quantity(1, "MPa")
+    loads = (unit * np.geomspace(0.02, 8, 12)).to("kN")
+    for method in (name for name in METHODS if METHODS[name].design and sheets(beam, [name])):
+        grid = deepbeam.sweep(beam, method, {"dead_load": loads[:, None], "live_load": loads})
+        failed = (grid.verdict == "fail").astype(int)
+        assert failed[-1, -1] and all(np.all(np.diff(failed, axis=axis) >= 0) for axis in (0, 1)), method
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_nor_does_it_for_a_girder_that_passes_when_light(seed):
+    r = np.random.default_rng(seed)
+    a, loads = r.uniform(700, 2600), int(r.integers(1, 3))
+    changes = {"a": f"{a:.0f} mm", "loads": loads, "span": f"{a * r.uniform(2.3, 3.2) + 600:.0f} mm"}
+    beam = sample("girder", changes | {"tension_steel.bars": f"{r.integers(5, 15)}x32 mm"})
+    amounts = pint.Quantity(np.linspace(5, 6000, 40), "kN")
+    verdicts = deepbeam.sweep(beam, "aci318-19", {"dead_load": amounts, "live_load": amounts}).verdict.tolist()
+    assert verdicts == sorted(verdicts, reverse=True) and (verdicts[0], verdicts[-1]) == ("pass", "fail")
