@@ -75,6 +75,7 @@ def write(calc: Calc, method: Method) -> Sheet:
             x, unit = known[limits.symbol], size(limits.unit)
             outside = (x.value * _SLACK < limits.low * unit) | (x.value > limits.high * unit * _SLACK)
             calc.warn(outside, f"Outside the range {scope}: {limits.describe(beam.units)}.", x)
+            calc.sheet.out_of_range |= bool(np.any(outside))
     for key, (name, about) in _TESTED.items():
         if key in beam and name in known:
             calc.sheet.comparisons.append(Comparison(about, calc.given(key), known[name]))

@@ -17,7 +17,7 @@ from .typeset import plain
 from .units import FORCE, Value, size, unit_for
 
 _NUMBERS = ("V_n", "phi_V_n", "a/d", "f'_c", "d", "utilisation", "test ratio", "judged")
-_WORDS = ("governs", "verdict", "not_checked", "warnings")
+_WORDS = ("governs", "verdict", "complete", "missing", "not_checked", "warnings")
 
 
 @dataclass
@@ -72,6 +72,8 @@ def _keep(outcome: Outcome, rows: arrays.Rows, result: Sheet | arrays.Refused) -
     found: dict[str, Any] = {name: result.symbols[name].value for name in _NUMBERS if name in result}
     found |= {"utilisation": result.utilisation, "verdict": result.verdict, "governs": result.governs}
     found["not_checked"] = " ".join(result.not_checked) if result.checks else None
+    found["complete"] = str(result.complete).lower() if result.checks else None
+    found["missing"] = " and ".join(result.missing_keys)
     found |= {"test ratio": result.test_ratio, "judged": result.judged}
     # Rows share few combinations of warnings, so each combination is worded once.
     raised = sum((np.broadcast_to(a.rows, rows.shape) * (1 << i) for i, a in enumerate(result.alerts)), 0 * rows)
@@ -91,6 +93,17 @@ class Output(NamedTuple):
     """The message of each row that is wrong, or that lacks a result it was meant to have."""
     failed: int
     """The number of rows that fail a design check."""
+    incomplete: dict[int, str]
+    """The message of each row that passes with a check left out for want of an input."""
+    unjudged: int
+    """The number of sound rows that have no verdict."""
+
+    def summary(self) -> str:
+        rows = len(self.columns[0])
+        counts = {"Rows": rows, "bad": len(self.bad), "failing a design check": self.failed}
+        counts |= {"PASS, INCOMPLETE": len(self.incomplete)} if self.incomplete else {}
+        counts |= {"not judged": self.unjudged} if 0 < self.unjudged < rows - len(self.bad) else {}
+        return "; ".join(f"{what}: {count:,}" for what, count in counts.items())
 
 
 def _written(numbers: Value) -> list[str]:
@@ -111,6 +124,15 @@ def _bad_rows(schedule: Schedule, outcomes: list[Outcome], asked: bool) -> dict[
     return bad
 
 
+def _incomplete_rows(codes: list[Outcome], failed: Value) -> dict[int, list[str]]:
+    found: dict[int, list[str]] = {}
+    for outcome in codes:
+        for row in np.flatnonzero((outcome.values["complete"] == "false") & ~failed).tolist():
+            said = f"PASS, INCOMPLETE by {outcome.method.name}: add {outcome.values['missing'][row]}."
+            found.setdefault(row, []).append(said)
+    return found
+
+
 def output(table: Table, schedule: Schedule, outcomes: list[Outcome], asked: bool) -> Output:
     unit = unit_for(FORCE, system(schedule))
     headings, columns = list(table.headings), list(table.cells)
@@ -126,17 +148,31 @@ def output(table: Table, schedule: Schedule, outcomes: list[Outcome], asked: boo
         if outcome.method.design:
             added[f"phi_V_n [{unit}]"] = values["phi_V_n"] / size(unit)
         if np.any(values["verdict"] != ""):
-            added |= {name: values[name] for name in ("utilisation", "verdict", "not_checked")}
+            added |= {name: values[name] for name in ("utilisation", "verdict", "complete", "not_checked")}
         for name, column in (added | {"governs": values["governs"], "warnings": remarks}).items():
             numeric |= {len(columns)} if column.dtype == float else set()
             headings.append(f"{outcome.method.name}.{name}")
             columns.append(_written(column) if column.dtype == float else column.tolist())
     problems = _bad_rows(schedule, outcomes, asked)
-    bad = {row: f"Row {table.numbers[row]}: {'; '.join(problems[row])}" for row in sorted(problems)}
+    codes = [outcome for outcome in outcomes if outcome.method.design]
+    failed, judged = np.zeros((2, schedule.count), bool)
+    for outcome in codes:
+        failed |= outcome.values["verdict"] == "fail"
+        judged |= outcome.values["verdict"] != ""
+    unjudged = [row for row in np.flatnonzero(~judged).tolist() if row not in problems]
+    lacking = _incomplete_rows(codes, failed)
+    bad, incomplete = (
+        {row: f"Row {table.numbers[row]}: {'; '.join(found[row])}" for row in sorted(found)}
+        for found in (problems, lacking)
+    )
     messages = [""] * schedule.count
-    for row, notes in schedule.notes.items():
-        messages[row] = " ".join(notes)
-    for row, message in bad.items():
-        messages[row] = f"{message} {messages[row]}".strip()
-    failed = np.any([outcome.values["verdict"] == "fail" for outcome in outcomes], axis=0)
-    return Output([*headings, "message"], [*columns, messages], numeric, bad, int(failed.sum()))
+    for said in (
+        {row: [message] for row, message in (incomplete | bad).items()},
+        dict.fromkeys(unjudged if judged.any() else (), ["Not judged: it has no demand."]),
+        schedule.notes,
+        schedule.readings,
+    ):
+        for row, texts in said.items():
+            messages[row] = " ".join([messages[row], *texts]).lstrip()
+    counts = int(failed.sum()), incomplete, len(unjudged)
+    return Output([*headings, "message"], [*columns, messages], numeric, bad, *counts)

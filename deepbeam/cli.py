@@ -72,6 +72,7 @@ Methods = Annotated[
     list[str] | None,
     typer.Option("--method", "-m", help="A method to run; repeat it for more. By default, all that fit."),
 ]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit 1 too if a check was left out for want of an input.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Table = Annotated[Path, typer.Argument(help="A .csv or .xlsx table, with a row for each beam.")]
 Worksheet = Annotated[
@@ -132,9 +133,11 @@ def check(
     method: Methods = None,
     as_json: Json = False,
     steps: Annotated[bool, typer.Option("--steps", help="Print every step too.")] = False,
+    everything: Annotated[bool, typer.Option("--all", help="Print every check, warning and assumption.")] = False,
+    strict: Strict = False,
 ) -> None:
-    """Compute a beam, and print its capacities and checks."""
-    _run("check", file, method or [], as_json, steps)
+    """Compute a beam, and print its verdict or its capacities."""
+    _run("check", file, method or [], as_json, steps, everything, strict)
 
 
 @app.command()
@@ -143,9 +146,10 @@ def report(
     output: Annotated[Path, _output("A .pdf, .html, .ipynb or .docx file, or a folder for a Jupyter Book.")],
     method: Methods = None,
     paper: Annotated[str | None, typer.Option(help="A4 or Letter. By default A4, or Letter for US units.")] = None,
+    strict: Strict = False,
 ) -> None:
     """Write a calc package."""
-    _run("report", files, method or [], output, paper)
+    _run("report", files, method or [], output, paper, strict)
 
 
 @app.command()
@@ -162,9 +166,10 @@ def batch(
     output: Annotated[Path, _output("A .csv or .xlsx file.")],
     method: Methods = None,
     sheet: Worksheet = None,
+    strict: Strict = False,
 ) -> None:
     """Compute every row of a table of beams."""
-    _run("batch", table, method or [], output, sheet)
+    _run("batch", table, method or [], output, sheet, strict)
 
 
 @app.command()

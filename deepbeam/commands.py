@@ -32,8 +32,10 @@ def _warn(message: str) -> None:
     _tell("warning", [message])
 
 
-def _status(sheets: Iterable[Sheet]) -> int:
-    return int(any(sheet.verdict == "fail" for sheet in sheets))
+def _status(sheets: list[Sheet], strict: bool) -> int:
+    lacking = [sheet for sheet in sheets if strict and sheet.complete is False]
+    _tell("strict", (f"{s.beam.name}, {s.method}: add {' and '.join(s.missing_keys)}" for s in lacking))
+    return int(bool(lacking) or any(sheet.verdict == "fail" for sheet in sheets))
 
 
 def new(sample: str, output: Path | None, force: bool) -> int:
@@ -59,18 +61,20 @@ def methods() -> int:
     return 0
 
 
-def check(file: Path, names: list[str], as_json: bool, steps: bool) -> int:
+def check(file: Path, names: list[str], as_json: bool, steps: bool, everything: bool, strict: bool) -> int:
     beam = beamfile.load(file)
     _tell("warning", beam.notes)
     sheets, skipped = analysis.run_all(beam, names)
     if as_json:
         print(json.dumps(results.as_json(sheets, skipped), indent=2, allow_nan=False))
+    elif everything or steps or not any(sheet.verdict for sheet in sheets):
+        terminal.everything(sheets, skipped, steps)
     else:
-        terminal.check(sheets, skipped, steps)
-    return _status(sheets)
+        terminal.answer(sheets)
+    return _status(sheets, strict)
 
 
-def report(files: list[Path], names: list[str], output: Path, paper: str | None) -> int:
+def report(files: list[Path], names: list[str], output: Path, paper: str | None, strict: bool) -> int:
     if paper is not None and paper.capitalize() not in PAPERS:
         raise InputError(f"--paper {quoted(paper)} is not a size: use {' or '.join(PAPERS)}")
     saving.check_output(output, files)
@@ -88,9 +92,14 @@ def report(files: list[Path], names: list[str], output: Path, paper: str | None)
         raise InputError(*problems)
     usual = "Letter" if all(job.beam.units == "US" for job in jobs) else "A4"
     formats.write(Package(jobs, (paper or usual).capitalize(), today()), output, _warn)
-    judged = [(job.beam.name, sheet) for job in jobs for sheet in job.sheets if sheet.verdict]
-    _tell("", [f"Wrote {output}", *(f"{name}, {s.method}: {s.verdict} ({s.governs})" for name, s in judged)])
-    return _status(sheet for _, sheet in judged)
+    sheets = [sheet for job in jobs for sheet in job.sheets]
+    verdicts = (
+        f"{s.beam.name}, {s.method}: {results.headline(s)} ({s.governs}). {results.to_add(s)}".strip()
+        for s in sheets
+        if s.verdict
+    )
+    _tell("", [f"Wrote {output}", *verdicts])
+    return _status(sheets, strict)
 
 
 def verify(package: Path) -> int:
@@ -123,7 +132,7 @@ def _computed(
     return cells, beams, outcomes
 
 
-def batch(path: Path, names: list[str], output: Path, sheet: str | None) -> int:
+def batch(path: Path, names: list[str], output: Path, sheet: str | None, strict: bool) -> int:
     spreadsheet.check_suffix(output)
     saving.check_output(output, [path])
     cells, beams, outcomes = _computed(path, sheet, names)
@@ -131,10 +140,11 @@ def batch(path: Path, names: list[str], output: Path, sheet: str | None) -> int:
     saving.save(output, spreadsheet.render(output, laid.headings, laid.columns, laid.numeric), _warn)
     _tell("warning", spreadsheet.cuts(output, laid.headings, laid.columns))
     _tell("error", laid.bad.values())
-    _tell(
-        "", [f"Wrote {output}. Rows: {beams.count:,}; bad: {len(laid.bad):,}; failing a design check: {laid.failed:,}"]
-    )
-    return 2 if laid.bad else int(laid.failed > 0)
+    _tell("read", dict.fromkeys(how for row in sorted(beams.readings) for how in beams.readings[row]))
+    _tell("incomplete", laid.incomplete.values())
+    _tell("", [f"Wrote {output}. {laid.summary()}"])
+    undemanded = laid.unjudged and any(outcome.method.design for outcome in outcomes)
+    return 2 if laid.bad else int(bool(laid.failed or (strict and (laid.incomplete or undemanded))))
 
 
 def validate(path: Path, names: list[str], as_json: bool, output: Path | None, sheet: str | None) -> int:

@@ -109,6 +109,8 @@ class Sheet:
     sections: list[Section] = field(default_factory=list)
     symbols: dict[str, Expr] = field(default_factory=dict)
     alerts: list[Alert] = field(default_factory=list)
+    out_of_range: bool = False
+    """Whether a warning says that the beam is outside the method's range."""
     in_scope: Value = True
     """False where the code is not the one that must judge such a beam."""
     not_checked: list[str] = field(default_factory=list)
@@ -178,10 +180,6 @@ class Sheet:
     @property
     def cautions(self) -> list[Alert]:
         return [alert for alert in self.alerts if alert.caution]
-
-    @property
-    def caution(self) -> Alert | None:
-        return next(iter(self.cautions), None)
 
     @property
     def governs(self) -> Any:

@@ -13,7 +13,7 @@ class Symbol(NamedTuple):
 class Strong(NamedTuple):
     text: str
     tone: str = ""
-    """``pass``, ``fail`` or nothing."""
+    """``pass``, ``incomplete``, ``fail`` or nothing."""
 
 
 Span = str | Symbol | Strong

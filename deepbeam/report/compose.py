@@ -34,26 +34,35 @@ def verdict(passed: bool) -> Strong:
     return Strong("pass", "pass") if passed else Strong("FAIL", "fail")
 
 
+def outcome(sheet: Sheet) -> Strong:
+    """A sheet's verdict, for a table."""
+    return Strong(results.headline(sheet), _tone(sheet))
+
+
+def _tone(sheet: Sheet) -> str:
+    return "incomplete" if sheet.verdict == "pass" and not sheet.complete else sheet.verdict or ""
+
+
 def banner(sheet: Sheet) -> Banner:
     """The verdict or the capacity, with what must be read beside it."""
     value = partial(results.value, sheet)
     capacity = f"$V_n$ = {value('V_n')}, $P_n$ = {value('P_n')}"
     capacity += f", $phi V_n$ = {value('phi_V_n')}." if "phi_V_n" in sheet else "."
-    lines = [f"Governed by: {sheet.governs}.", capacity]
+    lines = [results.governed(sheet), capacity]
     if sheet.verdict:
-        lines[0] += f" Greatest utilisation of strength: {results.ratio(sheet.utilisation)}."
-        headline = f"{sheet.verdict.upper()} by {sheet.title}"
+        headline = f"{results.headline(sheet)} by {sheet.title}"
     else:
         lines.append("There is no [demand], so there is no verdict." if sheet.design else results.PREDICTION)
         headline = sheet.title
-    caution = [[Strong("Caution: "), *prose(sheet.caution.message(sheet.beam))]] if sheet.caution else []
+    beside: list[Rich] = [[Strong("Incomplete: ", "incomplete"), text] for text in [results.to_add(sheet)] if text]
+    beside += [[Strong("Caution: "), *prose(alert.message(sheet.beam))] for alert in sheet.cautions]
     fixes: list[Rich] = [[Strong("Fails: ", "fail"), *prose(fix)] for fix in results.fixes(sheet)]
-    return Banner(sheet.verdict or "", headline, [*map(prose, lines), *caution, *fixes])
+    return Banner(_tone(sheet), headline, [*map(prose, lines), *beside, *fixes])
 
 
 def cautions(sheet: Sheet) -> list[Block]:
     """The method's record, and the warnings that the banner does not have."""
-    warnings = [prose(alert.message(sheet.beam)) for alert in sheet.alerts if alert is not sheet.caution]
+    warnings = [prose(alert.message(sheet.beam)) for alert in sheet.alerts if not alert.caution]
     return [
         Paragraph([Strong("Record against tests. "), sheet.record], small=True),
         Bullets("Warnings", [*([note] for note in sheet.beam.notes), *warnings]),

@@ -188,9 +188,7 @@ def _results(jobs: list[Job]) -> Table:
                 results.value(sheet, "phi_V_n"),
             ]
             cells += [results.ratio(sheet.utilisation), sheet.governs]
-            rows.append(
-                [*([cell] for cell in cells), [compose.verdict(sheet.verdict == "pass") if sheet.verdict else kind]]
-            )
+            rows.append([*([cell] for cell in cells), [compose.outcome(sheet) if sheet.verdict else kind]])
     return Table("w" * many + "lrrrwl", list(map(prose, head)), rows)
 
 
@@ -211,8 +209,8 @@ def _cautions(jobs: list[Job], missing: str) -> Iterator[Block]:
         warnings += [[Strong(f"{whose}input: "), note] for note in job.beam.notes]
         for sheet in job.sheets:
             # A caution stands in the banner of a verdict, where there is one on this page.
-            said = sheet.caution if len(jobs) == 1 and (sheet.verdict or len(job.sheets) == 1) else None
-            if texts := [alert.message(job.beam) for alert in sheet.alerts if alert is not said]:
+            said = len(jobs) == 1 and (sheet.verdict or len(job.sheets) == 1)
+            if texts := [alert.message(job.beam) for alert in sheet.alerts if not (said and alert.caution)]:
                 warnings.append([Strong(f"{whose}{sheet.method}: "), *prose(" ".join(texts))])
             for what in sheet.not_checked:
                 not_checked.setdefault(f"{sheet.method}: {what}" if len(codes) > 1 else what, []).append(job.beam.name)

@@ -41,6 +41,11 @@ def headline(sheet: Sheet) -> str:
     return "PASS, INCOMPLETE" if sheet.verdict == "pass" and not sheet.complete else str(sheet.verdict).upper()
 
 
+def governed(sheet: Sheet) -> str:
+    used = f" Greatest utilisation of strength: {ratio(sheet.utilisation)}." if sheet.checks else ""
+    return f"Governed by: {sheet.governs}.{used}"
+
+
 def to_add(sheet: Sheet) -> str:
     """What would complete a verdict; empty if it is complete."""
     keys = " and ".join(sheet.missing_keys)

@@ -13,7 +13,7 @@ from ..sheet import Check, Sheet, Step
 from ..typeset import TEXT, comparison, declared_units, equation, plain
 from . import results
 
-_TONES = {"pass": "bold green", "FAIL": "bold red"}
+_TONES = {"pass": "bold green", "PASS": "bold green", "PASS, INCOMPLETE": "bold yellow", "FAIL": "bold red"}
 
 
 def _console() -> Console:
@@ -44,11 +44,42 @@ def _verdict(passed: bool) -> str:
     return "pass" if passed else "FAIL"
 
 
-def check(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> None:
+def answer(sheets: list[Sheet]) -> None:
+    """One screen: each verdict with what must be read beside it, and a line for each prediction."""
+    judged, name = [sheet for sheet in sheets if sheet.verdict], sheets[0].beam.name
+    for sheet in judged:
+        say("\n" * (sheet is not judged[0]) + f"{name}: {results.headline(sheet)} by {sheet.title}", _tone(sheet))
+        say(results.governed(sheet))
+        _beside(sheet)
+        for fix, checks in results.failures(sheet).items():
+            failed = "; ".join(f"{c.name} at {results.ratio(c.utilisation)}".removesuffix(" at –") for c in checks)
+            say(f"  FAIL {failed}. {plain(fix)}")
+        listing("Warnings", (alert.message(sheet.beam) for alert in sheet.alerts if not alert.caution))
+        listing("Not checked", sheet.not_checked)
+    listing("How the input was read", sheets[0].beam.readings)
+    if predictions := [sheet for sheet in sheets if not sheet.design]:
+        say("\nPredictions, with no safety factor: they are not design strengths", "bold")
+        for s in predictions:
+            mark = "  * out of range" if s.out_of_range else "  * has warnings" if s.alerts else ""
+            say(f"  {s.method:<14} V_n = {results.value(s, 'V_n'):<10} {s.governs:<26}{mark}".rstrip())
+    say("\nAdd --all for every check, warning and assumption.")
+
+
+def _tone(sheet: Sheet) -> str:
+    return _TONES[results.headline(sheet)]
+
+
+def _beside(sheet: Sheet) -> None:
+    cautions = [f"Caution: {plain(alert.message(sheet.beam))}" for alert in sheet.cautions]
+    for text in filter(None, [results.to_add(sheet), *cautions]):
+        say(text)
+
+
+def everything(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> None:
     say(f"{sheets[0].beam.name}\n", "bold")
     rows = [
         [s.method, *(results.value(s, name) for name in ("V_n", "P_n", "phi_V_n")), results.ratio(s.utilisation),
-         s.governs, _verdict(s.verdict == "pass") if s.verdict else "no demand" if s.design else "prediction"]
+         s.governs, results.headline(s) if s.verdict else "no demand" if s.design else "prediction"]
         for s in sheets
     ]  # fmt: skip
     table(["Method", "V_n", "P_n", "phi V_n", "Utilisation", "Governed by", "Verdict"], rows, (1, 2, 3, 4))
@@ -62,8 +93,9 @@ def check(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> None:
             values = (results.value(sheet, name) for name in ("P_y", "Delta_y", "P_u", "Delta_u"))
             say("\n{}: yield at {} and {}; failure at {} and {}.".format(sheet.method, *values))
         if sheet.checks:
-            say(f"\n{sheet.title}: {_verdict(sheet.verdict == 'pass')}", "bold")
-            say(f"Caution: {plain(sheet.caution.message(sheet.beam))}\n" if sheet.caution else "")
+            say(f"\n{results.headline(sheet)} by {sheet.title}", _tone(sheet))
+            _beside(sheet)
+            say("")
             rows = [
                 [c.name, c.ref, results.shown(c.demand, sheet), results.shown(c.capacity, sheet),
                  results.ratio(c.utilisation), _verdict(c.passed)]

@@ -109,7 +109,7 @@ def test_the_deep_beam_caution_stands_beside_the_verdict(tmp_path):
     assert "PASS" in shown and "This is a deep beam" in shown[: shown.index("</div>")]
     assert "This is a deep beam" not in wrapped()._repr_markdown_()
     printed = run("check", written(tmp_path, "wrapped", ('"5 ft"', '"3 ft"')), "-m", "aci440").stdout
-    assert "This is a deep beam" in printed.split("edition: pass\n")[1].splitlines()[0]
+    assert "This is a deep beam" in printed.splitlines()[2]
 
 
 def test_frp_below_the_tension_steel_does_not_count():
