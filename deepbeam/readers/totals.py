@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable, Container, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from statistics import fmean, median, stdev
 from typing import NamedTuple
 
 from .. import rules
 from ..keys import DIMS
+from . import spelling
 from .headings import ABSENT
 from .matching import Column
 
@@ -27,7 +28,6 @@ _WORDS: dict[str, Statistic] = {
 }  # fmt: skip
 """The words that are not sure also name beams."""
 _FILLERS = {"grand", "sub", "overall", "standard", "std", "value", "values", "of", "all", "beams", "tests"}
-_NUMBER = re.compile(r"\s*(\d{1,15})(?:[.,](\d{1,20}))?")
 
 
 class Found(NamedTuple):
@@ -62,10 +62,17 @@ def _labels(cells: list[Sequence[str]], columns: list[Column]) -> dict[int, str]
     return found
 
 
-def _number(cell: str) -> tuple[float, float] | None:
-    """The number that a cell begins with, and how far it may have been rounded."""
-    match = _NUMBER.match(cell)
-    return match and (float(f"{match[1]}.{match[2] or 0}"), 0.5 * 10 ** -len(match[2] or ""))
+@lru_cache(4096)
+def _number(cell: str, mark: str = ".") -> float | None:
+    """The number that a cell begins with. `mark` is the decimal mark, where it has two readings."""
+    readings = spelling.split(spelling.tidy(cell[:80]).lower())[0]
+    value = readings.get("", readings.get(mark))
+    return value if value is not None and abs(value) < 1e15 else None
+
+
+def _close(shown: float, exact: float) -> bool:
+    decimals = len(f"{shown:.10f}".rstrip("0").partition(".")[2])
+    return abs(shown - exact) <= 0.5 / 10.0**decimals + 0.002 * abs(shown)
 
 
 class _Numbers:
@@ -75,14 +82,17 @@ class _Numbers:
         self.columns, self.labelled = columns, labelled
         self.expected = cache(self._expected)
 
-    def _expected(self, statistic: Statistic, rows: range, column: int) -> float:
-        found = (_number(self.columns[column][row]) for row in rows if row not in self.labelled)
-        values = [number[0] for number in found if number]
+    def _expected(self, statistic: Statistic, rows: range, column: int, mark: str) -> float:
+        found = (_number(self.columns[column][row], mark) for row in rows if row not in self.labelled)
+        values = [number for number in found if number is not None]
         return statistic(values) if len(values) > (statistic not in (sum, fmean)) else 0
 
     def agree(self, row: int, statistic: Statistic, rows: range) -> bool:
-        own = ((column, number) for column, cells in enumerate(self.columns) if (number := _number(cells[row])))
-        return all(abs(x - self.expected(statistic, rows, i)) <= rounding + 0.002 * x for i, (x, rounding) in own)
+        def holds(column: int, mark: str) -> bool:
+            shown = _number(self.columns[column][row], mark)
+            return shown is None or _close(shown, self.expected(statistic, rows, column, mark))
+
+        return all(holds(column, ".") or holds(column, ",") for column in range(len(self.columns)))
 
     def telling(self, row: int, rows: range) -> bool:
         """Whether agreement means anything: a beam like those before it is also their mean and their greatest."""
@@ -115,7 +125,7 @@ def find(cells: list[Sequence[str]], columns: list[Column]) -> Found:
 
     # Under any name or none, a last row whose very strengths are the sums of the others' is no beam.
     if last_beam == count - 1 > 1 and needed:
-        ends = [[(_number(cell) or (0, 0))[0] for cell in texts[-3:]] for texts in needed]
+        ends = [[_number(cell) or 0 for cell in texts[-3:]] for texts in needed]
         if all(c >= 0.99 * (a + b) > 0 for a, b, c in ends) and numbers.agree(last_beam, sum, range(last_beam)):
             found.totals[last_beam] = "the sum of the rows above"
     return found

@@ -24,6 +24,7 @@ def validated(folder, *lines):
     [
         *([label + SUMS] for label in ("Total", "SUM:", "Grand total", "Series A total", "Σ", "Razem", "")),
         *([label + MEANS] for label in ("Average", "Mean value", "Avg.", "Mean (3 tests)")),
+        ["Total" + SUMS.replace("2400", "2 400").replace("0.0095", "9.5e-3").replace("2180", "2.180")],
         ["Total" + "," * 12 + "1821.4"],
         ["Total" + SUMS, "Mean" + MEANS, "Max,250,1200,1100,1250,41.2,2470,420,150,150,0.004,420,1030.2"],
     ],
