@@ -104,15 +104,20 @@ def report(files: list[Path], names: list[str], output: Path, paper: str | None,
 
 def verify(package: Path) -> int:
     findings = verify_package(package)
-    terminal.say("DIFFERS" if findings.differences else "No difference found.", "bold")
+    headline = "The results stand." if findings.standing else "No difference found."
+    if findings.corrected:
+        headline = "CORRECTED: the release that made this package was wrong. Write it again with deepbeam report."
+    terminal.say("DIFFERS" if findings.differences else headline, "bold")
     unasked = "the beam file against the real beam: that is the reviewer's part"
     for title, lines in (
         ("Differences", findings.differences),
+        ("Corrected since", findings.corrected),
+        ("Results that stand, though today's sheet says more", findings.standing),
         ("Compared", findings.compared),
         ("Not compared", [*findings.not_compared, unasked]),
     ):
         terminal.listing(title, lines)
-    return int(bool(findings.differences))
+    return int(bool(findings.differences or findings.corrected))
 
 
 def _computed(

@@ -1,33 +1,22 @@
 """Computes a package again from the beam files that it carries, and compares the two."""
 
-import math
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from . import analysis
 from .errors import InputError, quoted
-from .methods import METHODS
-from .readers import beamfile, text
+from .readers import text
+from .recompute import Findings, recompute
 from .report import folder, fonts, formats, headlines, pdf, reading, reflow, seal, structure
-from .report.package import Job, Package, fingerprint, libraries, recorded_steps
-from .sheet import Sheet
+from .report.package import Package, libraries
 from .version import FORMAT, __version__
 
 LIMIT = 200 * text.MB
 _DRAWN_BY = {".pdf": ("typst", "matplotlib"), ".ipynb": ("matplotlib",)}
 """The libraries that draw a format, where it is not all of them."""
-
-
-@dataclass
-class Findings:
-    differences: list[str] = field(default_factory=list)
-    compared: list[str] = field(default_factory=list)
-    not_compared: list[str] = field(default_factory=list)
 
 
 def verify(path: Path) -> Findings:
@@ -86,7 +75,7 @@ def _file(path: Path, findings: Findings) -> Package | None:
         _check_shape(record)
 
     same_version = record["version"] == __version__
-    jobs = [_job(beam, same_version, findings) for beam in record["beams"]]
+    jobs = [recompute(beam, record["version"], findings) for beam in record["beams"]]
     if not same_version:
         made = f"deepbeam {quoted(record['version'])[1:-1]} made it, and this is {__version__}"
         if difference := headlines.difference(record, visible):
@@ -164,47 +153,3 @@ def _check_shape(record: Any) -> None:
             texts += [f"{s['step']:d} {s['value']:g} " + s["name"] + s["unit"] for s in sheet["steps"]]
     if not record["beams"] or record["paper"] not in pdf.PAPERS or not "".join(texts).encode():
         raise ValueError("not a record")
-
-
-def _job(recorded: Any, same_version: bool, findings: Findings) -> Job | None:
-    file = quoted(recorded["file"])[1:-1]
-    if fingerprint(recorded["text"]) != recorded["sha256"]:
-        findings.differences.append(f"{file}: the embedded beam file does not match its fingerprint.")
-    findings.compared.append(f"{file}: the fingerprint, {fingerprint(recorded['text'])}")
-    try:
-        beam = beamfile.loads(recorded["text"])
-        if unknown := [sheet["method"] for sheet in recorded["sheets"] if sheet["method"] not in METHODS]:
-            raise InputError(f"there is no method {quoted(unknown[0])}")
-        sheets = [analysis.run(beam, METHODS[sheet["method"]]) for sheet in recorded["sheets"]]
-    except InputError as error:
-        findings.differences.append(f"{file}: the embedded beam cannot be computed: {error}")
-        return None
-    for old, new in zip(recorded["sheets"], sheets, strict=True):
-        _sheet(f"{file}, {new.method}", old, new, same_version, findings)
-    return Job(recorded["file"], beam, sheets, recorded["skipped"])
-
-
-def _sheet(label: str, recorded: Any, sheet: Sheet, same_version: bool, findings: Findings) -> None:
-    """Steps are matched by name, so that a later version may add steps of its own."""
-    fresh = {step["name"]: step for step in recorded_steps(sheet)}
-    wrong = []
-    for old in recorded["steps"]:
-        new, said = fresh.pop(old["name"], None), f"step {old['step']}, {quoted(old['name'])[1:-1]},"
-        if new is None:
-            wrong.append(f"{said} is recorded but is not computed")
-        elif new["unit"] != old["unit"] or not math.isclose(new["value"], old["value"], rel_tol=1e-6, abs_tol=1e-12):
-            values = (f"{step['value']:.7g} {step['unit']}".strip() for step in (old, new))
-            wrong.append("{} is recorded as {} and computes to {}".format(said, *values))
-    if same_version or not recorded["steps"]:
-        wrong += [f"step {step['step']}, {name}, is missing from the record" for name, step in fresh.items()]
-    if recorded["verdict"] != sheet.verdict:
-        wrong.append(
-            f"the verdict is recorded as {quoted(recorded['verdict'])} and computes to {quoted(sheet.verdict)}"
-        )
-    elif same_version and recorded.get("complete") != sheet.complete:
-        wrong.append(f"the result is {'' if sheet.complete else 'not '}complete, and is recorded otherwise")
-    if wrong:
-        findings.differences.append(
-            f"{label}: {wrong[0]}" + (f" ({len(wrong) - 1} more differ)." if wrong[1:] else ".")
-        )
-    findings.compared.append(f"{label}: {len(recorded['steps'])} recorded values and the verdict")

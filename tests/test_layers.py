@@ -8,7 +8,7 @@ from support import ROOT
 
 LAYERS = [
     "version errors", "units", "expr solve keys statics", "typeset", "beam", "layers rules sheet", "calc", "methods", "analysis",
-    "arrays", "readers", "figures", "report", "batch sweeps starter verify", "validate", "api commands", "cli",
+    "arrays", "readers", "figures", "report", "batch sweeps starter corrections", "recompute", "validate verify", "api commands", "cli",
     "pages __main__ __init__",
 ]  # fmt: skip
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer.split()}

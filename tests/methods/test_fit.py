@@ -27,6 +27,8 @@ def fit(changes):
         ({"tension_steel.bars": "2x32 mm + 5x20 mm"}, 112 + 164 + 6 * 32, 72),
         ({"tension_steel.bars": "40x20 mm"}, 112 + 180 + 8 * 25, 66 + 45 * 70 / 40),  # four of 9, and 4
         ({"tension_steel.bars": "90x20 mm"}, 112 + 180 + 8 * 25, 66 + 45 * 4.5),
+        ({"tension_steel.bars": "2 layers of 7x32 mm"}, 112 + 13 * 32, 72 + 57 / 2),
+        ({"tension_steel.bars": "3 layers of 4x32 mm"}, 112 + 7 * 32, 72 + 57),
         ({"stirrups": {"bars": None, "area": "402.124 mm^2"}}, 112 + 9 * 32, 72 + 57 * 13 / 14),
     ],
 )

@@ -143,7 +143,9 @@ def _top_node(calc: Calc, g: Girder) -> Expr:
     calc.assume(f"{TOP_NODE.name} is not given: it is the depth that gives the greatest capacity.")
     if "w_s" not in calc.searched:
         calc.searched["w_s"] = search.best_depth(calc, g)
-    return calc.found("w_s", symbol("w_s", calc.searched["w_s"], LENGTH), "Depth of the top node", "By search")
+    w_s = calc.found("w_s", symbol("w_s", calc.searched["w_s"], LENGTH), "Depth of the top node", "By search")
+    calc.require((w_s > 0) & (w_s + g.w_t <= g.beam.h), "The top node is not within the beam, above the tie.", w_s)
+    return w_s
 
 
 def _flat_struts(calc: Calc, g: Girder, m: Model) -> None:
