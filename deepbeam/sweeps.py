@@ -35,6 +35,7 @@ class Sweep:
         self._parts = [(rows, sheet.symbols) for rows, sheet in parts]
         self.governs = self._gathered([(rows, sheet.governs) for rows, sheet in parts], object)
         self.verdict = self._gathered([(rows, sheet.verdict) for rows, sheet in parts], object)
+        self.complete = self._gathered([(rows, sheet.complete) for rows, sheet in parts], object)
         alerts = (plain(alert.text) for _, sheet in parts for alert in sheet.alerts)
         self.warnings = list(dict.fromkeys([*notes, *alerts]))
         self.readings = list(dict.fromkeys(readings))

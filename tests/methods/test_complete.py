@@ -3,6 +3,9 @@
 import pytest
 from support import sheet
 
+import deepbeam
+from deepbeam.pages.published import sample
+
 AREA = {"tension_steel": {"bars": None, "area": "11260 mm^2", "anchorage": "straight", "anchorage_length": "50 mm"}}
 FACTORED = {"demand": {"dead_load": None, "live_load": None, "factored_load": "25 kip"}}
 
@@ -34,3 +37,8 @@ def test_the_area_hid_a_failure():
 
 def test_with_no_demand_a_code_is_incomplete_and_a_prediction_is_neither():
     assert sheet("con", "aci318-19").complete is False and sheet("con", "raheem").complete is None
+
+
+def test_a_sweep_says_which_variants_are_complete():
+    swept = deepbeam.sweep(sample("girder"), "aci318-19", {"tension_steel.anchorage": ["plate", "hook"]})
+    assert swept.complete.tolist() == [True, False]
