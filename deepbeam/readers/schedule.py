@@ -9,7 +9,6 @@ import numpy as np
 from .. import rules
 from ..arrays import Rows
 from ..beam import BarGroup, Beam, Entry
-from ..errors import InputError
 from ..keys import DIMS, Key
 from ..units import Mask, show
 from . import columns, implied
@@ -34,8 +33,6 @@ class Schedule:
 
 
 def from_table(table: Table) -> Schedule:
-    if gaps := _missing_columns(table):
-        raise InputError(*gaps)
     used = [column for column in table.columns if column.key.kind != "text"]
     mark = columns.decimal_mark([table.cells[c.position] for c in used if c.key.kind in DIMS])
     read = {c.name: (c.key, columns.read(c, table.cells[c.position], mark)) for c in used if c.key.kind != "bars"}
@@ -47,11 +44,6 @@ def from_table(table: Table) -> Schedule:
 def in_us_units(read: dict[str, tuple[Key, Cells]]) -> Mask:
     us = read["beam.width"][1].us
     return np.where(read["units"][1].given, read["units"][1].values == "US", us) if "units" in read else us
-
-
-def _missing_columns(table: Table) -> list[str]:
-    present = {column.name for column in table.columns}
-    return [f"The table has no column {name}: add one, with its unit" for name in rules.ALWAYS if name not in present]
 
 
 def from_cells(count: int, read: dict[str, tuple[Key, Cells]], ragged: dict[int, str]) -> Schedule:
