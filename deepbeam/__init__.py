@@ -3,6 +3,7 @@
 The names in ``__all__`` are the public interface, and will keep working. Every submodule is private.
 """
 
+import os
 from typing import TYPE_CHECKING, Any
 
 from .errors import InputError
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
     from .api import analyse, change, draw, load, loads, sweep
 
 __all__ = ["InputError", "__version__", "analyse", "change", "draw", "load", "loads", "sweep"]
+__path__.append(os.path.join(__path__[0], "_moved"))  # copies of the book's pages keep their imports
 
 
 def __getattr__(name: str) -> Any:

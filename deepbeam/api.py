@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from . import analysis, sheet, sweeps
+from . import sheet
 from .beam import Beam
 from .errors import InputError, quoted
+from .jobs import analysis, sweeps
 from .methods import find
 from .readers import beamfile
 from .report import compose, markdown, results

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from .beam import Beam
+from .beam.keys import DIMS, LAYERS
+from .beam.rules import missing
 from .errors import InputError
 from .expr import Expr, Operand, equals, facts, lift, minimum, symbol
-from .keys import DIMS, LAYERS
-from .rules import missing
 from .sheet import Alert, Check, Remark, Section, Sheet, Step, first_greatest, key_of
 from .units import Mask, Value, show
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from .beam import Beam
 from .expr import OPERATIONS, Expr
-from .statics import Point, Truss
+from .truss.model import Point, Truss
 from .units import Mask, Quantity, Value, quantity, show
 
 

@@ -16,6 +16,7 @@ Value = Any
 """A numpy float for one beam, or an array of them for many."""
 Quantity = pint.Quantity[Any]
 Mask = NDArray[np.bool_]
+Rows = NDArray[np.intp]
 
 registry: Any = pint.get_application_registry()  # type: ignore[no-untyped-call]
 

@@ -10,7 +10,7 @@ import sys
 import pytest
 from support import ROOT, SAMPLES, kN, run
 
-from deepbeam import analysis
+from deepbeam.jobs import analysis
 from deepbeam.methods.sources import SOURCES
 from deepbeam.pages import record
 from deepbeam.pages.published import sample

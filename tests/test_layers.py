@@ -7,12 +7,11 @@ import pytest
 from support import ROOT
 
 LAYERS = [
-    "version errors", "units", "expr solve keys statics", "typeset", "beam", "layers rules sheet", "calc", "methods", "analysis",
-    "arrays", "readers", "figures", "report", "batch sweeps starter corrections", "recompute", "validate verify", "api commands", "cli",
-    "pages __main__ __init__",
+    "version errors", "units", "expr solve", "typeset", "beam", "truss", "sheet", "calc", "methods", "readers", "figures",
+    "report", "jobs", "api cli", "pages _moved __main__ __init__",
 ]  # fmt: skip
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer.split()}
-NEVER = {"methods": {"typeset"}, "figures": {"methods", "readers", "calc"}, "report": {"readers", "calc", "analysis"}}
+NEVER = {"methods": {"typeset"}, "figures": {"methods", "readers", "calc"}, "report": {"readers", "calc"}}
 MODULES = sorted((ROOT / "deepbeam").rglob("*.py"))
 
 
@@ -33,3 +32,14 @@ def test_imports_point_one_way(path):
         assert RANK[other] < RANK[own] and other not in NEVER.get(own, ()), f"{own} imports {other}"
     if own != "pages":
         assert not {name.split(".")[0] for name in names} & {"sympy", "handcalcs", "IPython", "nbformat"}
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["analysis import records", "keys import BEAM_KEYS", "rules import required", "validate import statistics",
+     "calc import Calc", "methods.method import Method, Range", "methods import METHODS, parts", "readers.names import KEYS"],
+)  # fmt: skip
+def test_what_the_pages_of_1_0_0_import_is_still_there(line):
+    names = {}
+    exec(f"from deepbeam.{line}", names)
+    assert set(line.split(" import ")[1].split(", ")) <= set(names)

@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.patches import Circle
 
-from .. import layers
-from ..beam import Beam
-from ..keys import DIMS
+from ..beam import Beam, layers
+from ..beam.keys import DIMS
 from ..units import show
 from .canvas import CONCRETE, FIBRE, INK, STEEL, WIDTH, Canvas, Drawing, View, length
 

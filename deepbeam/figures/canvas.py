@@ -9,7 +9,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
-from ..statics import Point
+from ..truss.model import Point
 from ..units import LENGTH, digits, size, unit_for
 
 WIDTH = 482.0

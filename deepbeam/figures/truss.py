@@ -7,7 +7,7 @@ from matplotlib import colormaps
 
 from ..beam import Beam
 from ..sheet import Sheet
-from ..statics import Member, Truss
+from ..truss.model import Member, Truss
 from ..units import FORCE, digits, show, size, unit_for
 from .beam import body, outline
 from .canvas import INK, STEEL, WIDTH, Canvas, Drawing, View

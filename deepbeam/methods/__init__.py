@@ -3,7 +3,8 @@
 from difflib import get_close_matches
 
 from ..errors import InputError, quoted
-from . import aci318, aci440, colotti, mustafa, panjehpour, raheem, triantafillou, wakjira
+from . import colotti, mustafa, panjehpour, raheem, triantafillou, wakjira
+from .codes import aci318, aci440
 from .method import Method
 
 __all__ = ["METHODS", "Method", "find"]

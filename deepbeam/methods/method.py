@@ -6,8 +6,8 @@ from math import inf
 from typing import NamedTuple
 
 from ..beam import Beam
+from ..beam.keys import Key
 from ..calc import Calc
-from ..keys import Key
 from ..units import NUMBER, measure, show
 
 

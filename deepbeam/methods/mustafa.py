@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..beam.keys import Key
 from ..calc import Calc
 from ..expr import Expr, atan, cos, maximum, sin, sqrt, symbol, tan, total
-from ..keys import Key
 from ..solve import PASSES, RESIDUAL, fixed_point
 from ..units import LENGTH, Value
 from . import frp, parts

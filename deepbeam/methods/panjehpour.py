@@ -1,8 +1,8 @@
 """Panjehpour et al. (2014): AASHTO's strut factor, with a strain that allows for a CFRP sheet."""
 
+from ..beam.keys import Bounds, Key
 from ..calc import Calc
 from ..expr import Expr, atan, constant, cos, minimum, sin, sqrt, tan
-from ..keys import Bounds, Key
 from . import frp, parts
 from .method import Method, Range
 

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import layers
-from ..beam import BarGroup
+from ..beam import BarGroup, layers
 from ..calc import Calc
 from ..expr import OPERATIONS, PI, Expr, constant, decide, symbol, total
 from ..units import AREA, LENGTH, size

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from importlib.resources import files
 from typing import Any
 
-from .. import analysis
 from ..beam import Beam
 from ..errors import InputError
+from ..jobs import analysis
 from ..methods import Method
 from ..readers import beamfile
 

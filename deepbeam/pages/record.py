@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from .. import analysis, batch, validate
-from ..keys import STRENGTHENING
+from ..beam.keys import STRENGTHENING
+from ..jobs import analysis, batch, validate
 from ..methods import METHODS
 from ..readers import schedule, table
 from ..report import saving

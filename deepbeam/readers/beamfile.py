@@ -7,10 +7,9 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from .. import rules
-from ..beam import Beam, Entry
+from ..beam import Beam, Entry, rules
+from ..beam.keys import Key
 from ..errors import InputError, quoted
-from ..keys import Key
 from ..version import FORMAT
 from . import implied, names, text, toml
 from .implied import Implied

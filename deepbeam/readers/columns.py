@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..beam import Entry
+from ..beam.keys import DIMS, Key
 from ..errors import quoted
-from ..keys import DIMS, Key
 from ..units import NUMBER, Mask
 from . import doubts, grid, names, spelling, values
 from .table import ABSENT, Column

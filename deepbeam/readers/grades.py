@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
+from ..beam.keys import Key
 from ..errors import quoted
-from ..keys import Key
 from ..units import size
 from . import implied, spelling
 from .values import BadValue, Reading

@@ -5,8 +5,8 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..beam.keys import DIMS, Key
 from ..errors import InputError, quoted
-from ..keys import DIMS, Key
 from . import grid, names, spelling
 
 ABSENT = frozenset({"", "-", "--", "–", "—", "−", "n/a", "N/A", "n.a.", "NA", "none", "None"})

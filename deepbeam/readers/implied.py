@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from ..beam import Entry
+from ..beam.keys import BEAM_KEYS
 from ..errors import quoted
-from ..keys import BEAM_KEYS
 from ..units import Value
 
 LIGHTWEIGHT = "concrete.lightweight_factor"

@@ -5,9 +5,9 @@ from itertools import zip_longest
 from pathlib import Path
 from statistics import mode
 
-from .. import rules
+from ..beam import rules
+from ..beam.keys import DIMS
 from ..errors import InputError, quoted
-from ..keys import DIMS
 from . import grid, headings
 
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .. import rules
+from ..beam import rules
+from ..beam.keys import BEAM_KEYS, DIMS, Key
 from ..errors import quoted
-from ..keys import BEAM_KEYS, DIMS, Key
 from ..units import NUMBER, unit_for
 from . import headings, names, spelling
 from .headings import ABSENT

@@ -3,7 +3,7 @@
 import re
 from difflib import get_close_matches
 
-from ..keys import BEAM_KEYS, LAYERS, Key
+from ..beam.keys import BEAM_KEYS, LAYERS, Key
 from ..methods import METHODS
 from . import bars, grades, spelling, values, webs
 

@@ -6,11 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from .. import rules
-from ..arrays import Rows
-from ..beam import BarGroup, Beam, Entry
-from ..keys import DIMS, Key
-from ..units import Mask, show
+from ..beam import BarGroup, Beam, Entry, rules
+from ..beam.keys import DIMS, Key
+from ..units import Mask, Rows, show
 from . import columns, implied
 from .columns import Cells
 from .table import Table

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..keys import Bounds, Key
+from ..beam.keys import Bounds, Key
 from ..units import Value, size
 from . import spelling, values
 from .values import BadValue

@@ -66,7 +66,7 @@ def read(path: Path, sheet: str | None = None) -> Table:
 def _grid(path: Path, sheet: str | None) -> grid.Grid:
     data = text.read_bytes(path, grid.LIMIT, "table")
     if data.startswith(b"PK\x03\x04"):
-        from . import workbook  # openpyxl is slow to import
+        from . import workbook
 
         return workbook.read(data, path, layout.score, sheet)
     if data.startswith(b"\xd0\xcf\x11\xe0"):

@@ -6,8 +6,8 @@ from functools import cache, lru_cache
 from statistics import fmean, median, stdev
 from typing import NamedTuple
 
-from .. import rules
-from ..keys import DIMS
+from ..beam import rules
+from ..beam.keys import DIMS
 from . import spelling
 from .headings import ABSENT
 from .matching import Column

@@ -9,8 +9,8 @@ import numpy as np
 import pint
 
 from ..beam import Entry
+from ..beam.keys import DIMS, Key
 from ..errors import quoted
-from ..keys import DIMS, Key
 from ..units import NUMBER, Value, show, size, unit_for
 from . import spelling
 

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
+from ..beam.keys import BEAM_KEYS
 from ..errors import quoted
-from ..keys import BEAM_KEYS
 from . import bars, implied, sizes, spelling, values
 from .bars import COUNT, SIZE, SPACING, Bars
 from .values import BadValue, Reading

@@ -5,8 +5,8 @@ from functools import partial
 from typing import Any
 
 from ..beam import Beam
+from ..beam.keys import DIMS
 from ..expr import Expr
-from ..keys import DIMS
 from ..methods.sources import SOURCES
 from ..sheet import Check, Remark, Section, Sheet, Step
 from ..typeset import comparison, declared_units, equation

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ...beam.keys import SIZE, Key
 from ...calc import Calc
 from ...expr import Expr, equals, minimum, total
-from ...keys import SIZE, Key
 from .. import parts
 from ..method import Method, Range
 from . import stages

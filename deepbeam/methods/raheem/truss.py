@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...calc import Calc
 from ...expr import Expr, atan, cos, minimum, sin, sqrt, tan, total
-from ...statics import Member, Truss
+from ...truss.model import Member, Truss
 from ..parts import tagged
 
 

@@ -1,0 +1,97 @@
+"""A beam: the values of a beam file, checked and frozen. It may also hold arrays of like beams."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..errors import quoted
+from ..units import Value, quantity, show
+from .keys import DIMS, LAYERS, Key
+
+
+class BarGroup(NamedTuple):
+    """So many bars of one size. Only US and Canadian sizes have a tabulated area."""
+
+    number: Value
+    diameter: Value
+    tabulated_area: Value | None
+    layer: int | None = None
+    """Counted from 1 at the nearest face. Either every group of a set has one, or none has."""
+
+
+class Entry(NamedTuple):
+    key: Key
+    value: Any
+    """A `Value` in base units, a tuple of `BarGroup`, text or a flag."""
+    typed: Any = None
+    """What the user wrote. Arrays of beams do not keep it."""
+
+
+def _take(value: Any, rows: Any) -> Any:
+    if isinstance(value, tuple):
+        return tuple(BarGroup(*(_take(part, rows) for part in group)) for group in value)
+    return value[rows] if isinstance(value, np.ndarray) else value
+
+
+@dataclass(frozen=True, eq=False)
+class Beam:
+    """``beam["concrete.fc"]`` is a pint quantity; ``"frcm" in beam`` asks for a key or a table."""
+
+    entries: Mapping[str, Entry]
+    units: str
+    notes: tuple[str, ...] = ()
+    """What the reader found unlikely, or could read in only one of two ways."""
+    source: str = ""
+    """The text of the beam file."""
+    readings: tuple[str, ...] = ()
+    """How each call-out, grade and class was read, as a sentence that quotes it."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "entries", MappingProxyType(dict(self.entries)))
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.entries or any(key.startswith(f"{name}.") for key in self.entries)
+
+    def __getitem__(self, name: str) -> Any:
+        key, value, typed = self.entries[name]
+        if key.kind in DIMS:
+            return quantity(value, key.dim, self.units)
+        return typed if key.kind == "bars" else value
+
+    def __repr__(self) -> str:
+        return f"<Beam {self.name!r}>"
+
+    @property
+    def name(self) -> str:
+        return str(self.get("beam.name", "Beam"))
+
+    @property
+    def loads(self) -> int:
+        return int(self.get("beam.loads", 2))
+
+    @property
+    def layers(self) -> list[str]:
+        """The tables of flexural FRP: ``frp_flexure.layers.1`` and so on."""
+        return list(dict.fromkeys(key.rpartition(".")[0] for key in self.entries if key.startswith(LAYERS)))
+
+    def get(self, name: str, default: Any = None) -> Any:
+        """A key's value, in base units."""
+        return self.entries[name].value if name in self.entries else default
+
+    def quote(self, name: str, row: int = 0) -> str:
+        """``key = value``, for a message."""
+        key, value, typed = self.entries[name]
+        if typed is None and key.kind == "bars":
+            return name
+        if typed is None:
+            typed = show(_take(value, row), key.dim, self.units) if key.kind in DIMS else value
+        return f"{name} = {quoted(typed)}"
+
+    def take(self, rows: Any) -> Beam:
+        """Some rows of an array of beams."""
+        return replace(self, entries={n: e._replace(value=_take(e.value, rows)) for n, e in self.entries.items()})

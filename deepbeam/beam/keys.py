@@ -1,0 +1,188 @@
+"""The keys of a beam file. Readers, sheets and the manual all take them from here."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..units import ANGLE, AREA, FORCE, LENGTH, NUMBER, STRESS, UNIT_WEIGHT, Dim
+
+DIMS = {
+    "length": LENGTH,
+    "area": AREA,
+    "force": FORCE,
+    "stress": STRESS,
+    "angle": ANGLE,
+    "unit weight": UNIT_WEIGHT,
+    "ratio": NUMBER,
+    "number": NUMBER,
+    "count": NUMBER,
+}
+"""The numeric kinds of value. The others are text, choice, flag and bars."""
+
+
+class Bounds(NamedTuple):
+    """A value outside `low` to `high` is refused; one outside the usual range draws a warning."""
+
+    unit: str
+    low: float
+    usual_low: float
+    usual_high: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Key:
+    name: str
+    kind: str
+    about: str
+    example: str
+    symbol: str = ""
+    bounds: Bounds = Bounds("", 0, 0, 0, 0)
+    choices: tuple[str, ...] = ()
+    default: str = ""
+    """What a method takes when the key is left out, in words, for the manual."""
+
+    @property
+    def dim(self) -> Dim:
+        return DIMS[self.kind]
+
+    @property
+    def line(self) -> str:
+        """The key with its example, as a beam file has it."""
+        plain = self.kind in ("ratio", "number", "count", "flag") and "%" not in self.example
+        return f"{self.name.rpartition('.')[2]} = " + (self.example if plain else f'"{self.example}"')
+
+
+LAYERS = "frp_flexure.layers"
+"""A repeated table. In a `Beam` its keys carry a number: ``frp_flexure.layers.2.plies``."""
+
+SIZE = Bounds("mm", 20, 50, 12_000, 100_000)
+_SPAN = Bounds("mm", 20, 50, 40_000, 200_000)
+_PLATE = Bounds("mm", 5, 30, 2500, 10_000)
+_SPACING = Bounds("mm", 10, 25, 1000, 5000)
+_STEEL = Bounds("MPa", 50, 200, 900, 2500)
+_BARS = Bounds("mm²", 5, 10, 150_000, 1e6)
+_LOAD = Bounds("kN", 0, 2, 100_000, 1e6)
+_TESTED = _LOAD._replace(low=0.1)
+_DEFLECTION = Bounds("mm", 0.01, 0.1, 200, 1000)
+_PLIES = Bounds("", 1, 1, 10, 50)
+_PLY = Bounds("mm", 0.001, 0.03, 5, 25)
+_FIBRE_MODULUS = Bounds("GPa", 2, 10, 700, 1200)
+_FIBRE_STRENGTH = Bounds("MPa", 20, 150, 6500, 10_000)
+_STRAIN = Bounds("", 0.001, 0.003, 0.05, 0.1)
+
+
+def _web(table: str, name: str, v: str) -> list[Key]:
+    return [
+        Key(f"{table}.bars", "bars", f"{name}: the legs of one set", "2x12 mm"),
+        Key(f"{table}.area", "area", f"{name}: area of one set", "226 mm^2", f"A_{v}", _BARS._replace(low=0)),
+        Key(f"{table}.spacing", "length", f"{name}: spacing", "200 mm", f"s_{v}", _SPACING),
+        Key(f"{table}.ratio", "ratio", f"{name}: ratio (0 for none)", "0.25 %", f"rho_{v}",
+            Bounds("", 0, 0.0003, 0.035, 0.06)),
+        Key(f"{table}.fy", "stress", f"{name}: yield strength", "420 MPa", f"f_y{v}", _STEEL),
+    ]  # fmt: skip
+
+
+def _strips(table: str) -> list[Key]:
+    return [
+        Key(f"{table}.strip_width", "length", "Strip width, across the fibres", "100 mm", "w_f",
+            Bounds("mm", 3, 10, 1500, 5000), default="a continuous sheet"),
+        Key(f"{table}.strip_spacing", "length", "Strip spacing, along the beam", "200 mm", "s_f", _SPACING),
+    ]  # fmt: skip
+
+
+def _ply(table: str) -> list[Key]:
+    return [
+        Key(f"{table}.plies", "count", "Number of FRP plies", "1", "n_f", _PLIES),
+        Key(f"{table}.thickness", "length", "Thickness of a ply", "0.17 mm", "t_f", _PLY),
+        Key(f"{table}.modulus", "stress", "Modulus of the FRP", "230 GPa", "E_f", _FIBRE_MODULUS),
+        Key(f"{table}.strength", "stress", "Strength of the FRP", "3900 MPa", "f*_fu", _FIBRE_STRENGTH),
+    ]
+
+
+# fmt: off
+BEAM_KEYS = (
+    Key("format", "count", "Version of the file format", "1", bounds=Bounds("", 1, 1, 1000, 1000)),
+    Key("units", "choice", "Units of the sheets, and edition of the ACI codes", "SI", choices=("SI", "US"),
+        default="those of beam.width"),
+    Key("project.title", "text", "Project", "Level 2 transfer girder"),
+    Key("project.number", "text", "Project number", "0001"),
+    Key("project.client", "text", "Client", "The client"),
+    Key("project.prepared_by", "text", "Prepared by", "Your name"),
+    Key("project.revision", "text", "Revision", "A"),
+    Key("project.date", "text", "Date", "2026-12-21"),
+    Key("beam.name", "text", "Name", "TG-1"),
+    Key("beam.width", "length", "Width", "500 mm", "b", Bounds("mm", 20, 50, 3000, 10_000)),
+    Key("beam.height", "length", "Height", "1800 mm", "h", SIZE),
+    Key("beam.shear_span", "length", "Shear span, support centre to load centre", "2000 mm", "a", _SPAN),
+    Key("beam.span", "length", "Span, centre to centre of the supports", "6000 mm", "L", _SPAN),
+    Key("beam.loads", "count", "Point loads: 2, equal and symmetric, or 1 anywhere", "2", "",
+        Bounds("", 1, 1, 2, 2), default="2"),
+    Key("beam.support_plate", "length", "Support plate, length along the span", "500 mm", "l_b", _PLATE),
+    Key("beam.load_plate", "length", "Load plate, length along the span", "500 mm", "l_p", _PLATE),
+    Key("beam.cover", "length", "Clear cover to the stirrups", "40 mm", "c_c", Bounds("mm", 3, 10, 100, 300)),
+    Key("concrete.fc", "stress", "Cylinder strength of the concrete", "35 MPa", "f'_c",
+        Bounds("MPa", 3, 10, 130, 300)),
+    Key("concrete.tensile_strength", "stress", "Splitting strength of the concrete", "3.3 MPa", "f_cr",
+        Bounds("MPa", 0.2, 1, 8, 25), default="0.56 √f'c, in MPa"),
+    Key("concrete.lightweight_factor", "number", "Lightweight factor", "0.75", "lambda",
+        Bounds("", 0.5, 0.75, 1, 1), default="1, or from unit_weight if that is light"),
+    Key("concrete.unit_weight", "unit weight", "Unit weight of the reinforced concrete", "24 kN/m^3",
+        "gamma_c", Bounds("kN/m³", 5, 14, 28, 65), default="24 kN/m³, or 150 lb/ft³ in US units"),
+    Key("tension_steel.bars", "bars", "Tension bars", "4 T25"),
+    Key("tension_steel.area", "area", "Area of the tension steel", "1963 mm^2", "A_s", _BARS),
+    Key("tension_steel.ratio", "ratio", "Ratio of the tension steel, of b d", "1.5 %", "rho",
+        Bounds("", 0.0001, 0.001, 0.08, 0.15)),
+    Key("tension_steel.depth", "length", "Depth to the centroid of the tension steel", "1650 mm", "d", SIZE),
+    Key("tension_steel.fy", "stress", "Yield strength of the tension steel", "420 MPa", "f_y", _STEEL),
+    Key("tension_steel.fu", "stress", "Tensile strength of the tension steel", "620 MPa", "f_u",
+        _STEEL._replace(usual_high=1300)),
+    Key("tension_steel.modulus", "stress", "Modulus of the steel", "200 GPa", "E_s",
+        Bounds("GPa", 30, 170, 230, 400), default="200 GPa"),
+    Key("tension_steel.anchorage", "choice", "Anchorage of the tension bars", "hook",
+        choices=("straight", "hook", "plate")),
+    Key("tension_steel.anchorage_length", "length", "Length of bar beyond the support centre", "450 mm",
+        "l_ext", Bounds("mm", 0, 25, 3000, 10_000)),
+    Key("compression_steel.bars", "bars", "Compression bars", "2 T16"),
+    Key("compression_steel.area", "area", "Area of the compression steel", "402 mm^2", "A'_s",
+        _BARS._replace(low=0)),
+    Key("compression_steel.fy", "stress", "Yield strength of the compression steel", "420 MPa", "f'_y",
+        _STEEL),
+    *_web("stirrups", "Stirrups", "v"),
+    *_web("horizontal_steel", "Horizontal web steel", "h"),
+    Key("frp_shear.fibre", "choice", "Fibre of the FRP", "carbon", choices=("carbon", "glass", "aramid")),
+    Key("frp_shear.scheme", "choice", "Wrapping scheme", "U", choices=("full", "U", "sides")),
+    *_ply("frp_shear"),
+    Key("frp_shear.rupture_strain", "ratio", "Rupture strain of the FRP", "0.017", "epsilon*_fu", _STRAIN,
+        default="strength / modulus"),
+    *_strips("frp_shear"),
+    Key("frp_shear.angle", "angle", "Angle of the fibres to the beam's axis", "45 deg", "alpha_f",
+        Bounds("°", 0, 20, 90, 180), default="90 deg"),
+    Key("frp_shear.depth", "length", "Depth of the FRP, from its top to the tension steel", "400 mm", "d_fv",
+        SIZE, default="tension_steel.depth"),
+    Key("frp_shear.exposure", "choice", "Exposure of the FRP", "interior",
+        choices=("interior", "exterior", "aggressive"), default="aggressive, the most severe"),
+    Key("frp_flexure.width", "length", "Width of the flexural FRP", "100 mm", "b_f",
+        Bounds("mm", 5, 20, 3000, 10_000)),
+    Key("frp_flexure.depth", "length", "Depth to the centroid of the flexural FRP", "290 mm", "d_f", SIZE,
+        default="the soffit"),
+    *_ply(LAYERS),
+    Key("frcm.plies", "count", "Number of FRCM plies on each face", "2", "n_f", _PLIES),
+    Key("frcm.fibre_area", "length", "Fibre area of one ply, per unit width", "47 mm^2/m", "a_f",
+        Bounds("mm²/m", 1, 10, 600, 5000)),
+    Key("frcm.modulus", "stress", "Modulus of the FRCM", "135 GPa", "E_f", _FIBRE_MODULUS),
+    Key("frcm.rupture_strain", "ratio", "Rupture strain of the FRCM", "0.018", "epsilon_fu", _STRAIN),
+    *_strips("frcm"),
+    Key("demand.factored_load", "force", "Factored load at each load point", "1700 kN", "P_f", _TESTED),
+    Key("demand.dead_load", "force", "Dead load at each load point", "800 kN", "P_D", _LOAD),
+    Key("demand.live_load", "force", "Live load at each load point", "450 kN", "P_L", _LOAD),
+    Key("demand.self_weight", "flag", "Add the beam's own weight", "true", default="true"),
+    Key("test.shear", "force", "Shear at failure in the test", "245 kN", "V_test", _TESTED),
+    Key("test.total_load", "force", "Total load at failure in the test", "490 kN", "P_test", _TESTED),
+    Key("test.yield_load", "force", "Total load at yield in the test", "400 kN", "P_y,test", _TESTED),
+    Key("test.yield_deflection", "length", "Deflection at yield in the test", "2.3 mm", "Delta_y,test",
+        _DEFLECTION),
+    Key("test.deflection", "length", "Deflection at failure in the test", "10 mm", "Delta_test", _DEFLECTION),
+)
+# fmt: on
+
+STRENGTHENING = ("frp_shear", "frp_flexure", "frcm")

@@ -1,0 +1,82 @@
+"""How a set of bars lies in the section. The check of their fit and the drawing both take it from here.
+
+Layers that the beam file states are kept. Otherwise the bars take the fewest layers that they fit in, as
+evenly filled as the depth allows. The first layer rests on the stirrups, and the others are equally spaced
+so that the centroid is where the file puts it. A single layer lies at the centroid.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..expr import OPERATIONS, TOLERANCE
+from ..units import Value, size
+from . import BarGroup, Beam
+
+
+class Packing(NamedTuple):
+    """Bars that are all taken to be as large as the largest."""
+
+    room: Value
+    """The most that a layer can hold."""
+    per_layer: Value
+    """In each layer but the last, which has the rest."""
+    layers: Value
+
+
+def least_gap(beam: Beam) -> float:
+    """The least clear distance between bars and between layers (ACI 318, 25.2)."""
+    return 25.0 if beam.units == "SI" else size("in")
+
+
+def largest(groups: tuple[BarGroup, ...]) -> Value:
+    return OPERATIONS["max"](*(group.diameter for group in groups))
+
+
+def area(group: BarGroup) -> Value:
+    return group.number * (np.pi * group.diameter**2 / 4 if group.tabulated_area is None else group.tabulated_area)
+
+
+def stirrup_diameter(beam: Beam) -> Value:
+    """Stirrups that are given by their amount are taken as two legs, which makes them the thickest."""
+    if "stirrups.bars" in beam:
+        return largest(beam.get("stirrups.bars"))
+    by_ratio = beam.get("stirrups.ratio", 0) * beam.get("beam.width") * beam.get("stirrups.spacing", 0)
+    return np.sqrt(2 * beam.get("stirrups.area", by_ratio) / np.pi)
+
+
+def inset(beam: Beam) -> Value:
+    """From a face of the beam to the nearest bar. A cover that is not given counts as none."""
+    return beam.get("beam.cover", 0) + stirrup_diameter(beam)
+
+
+def in_one_layer(beam: Beam, groups: tuple[BarGroup, ...]) -> Value:
+    gap = np.maximum(least_gap(beam), largest(groups))
+    needed = sum(group.number * (group.diameter + gap) for group in groups) - gap + 2 * inset(beam)
+    return OPERATIONS["<="](needed, beam.get("beam.width"))
+
+
+def packing(beam: Beam, groups: tuple[BarGroup, ...], centroid: Value) -> Packing:
+    """For bars that need several layers. `centroid` is measured from the nearest face."""
+    number, d_b, gap = sum(group.number for group in groups), largest(groups), least_gap(beam)
+    clear = np.maximum(gap, d_b)
+    room = np.maximum(np.floor((beam.get("beam.width") - 2 * inset(beam) + clear) / (d_b + clear) + TOLERANCE), 1)
+    layers = np.ceil(number / room)
+    pitches = (centroid - inset(beam) - d_b / 2) / (d_b + gap)
+    low_enough = np.ceil(2 * number * (1 - pitches / np.maximum(layers - 1, 1)) / layers - TOLERANCE)
+    return Packing(room, np.minimum(np.maximum(low_enough, np.ceil(number / layers)), room), layers)
+
+
+def placed(beam: Beam, groups: tuple[BarGroup, ...], centroid: float) -> list[tuple[float, list[float]]]:
+    """One beam's layers: the distance of each from the nearest face, and the diameters of its bars."""
+    bars = sorted(((g.layer or 1, g.diameter) for g in groups for _ in range(int(g.number))), key=lambda bar: -bar[1])
+    if groups[0].layer is not None:
+        rise = sum(area(g) * ((g.layer or 1) - 1) for g in groups) / sum(map(area, groups))
+    else:
+        each = len(bars) if in_one_layer(beam, groups) else int(packing(beam, groups, centroid).per_layer)
+        bars = [(1 + i // each, diameter) for i, (_, diameter) in enumerate(bars)]
+        rise = sum(layer - 1 for layer, _ in bars) / len(bars)
+    first = inset(beam) + largest(groups) / 2 if rise else centroid
+    pitch = max((centroid - first) / rise, largest(groups) + least_gap(beam)) if rise else 0
+    numbers = sorted({layer for layer, _ in bars})
+    return [(first + (n - 1) * pitch, [diameter for layer, diameter in bars if layer == n]) for n in numbers]

@@ -1,0 +1,181 @@
+"""What each command does. Each gives the exit status; results go to standard output, and messages to standard error."""
+
+import json
+import os
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..errors import InputError, quoted
+from ..jobs import analysis, starter
+from ..jobs import batch as batches
+from ..jobs import validate as validation
+from ..jobs.verify import verify as verify_package
+from ..readers import beamfile, schedule, table
+from ..report import formats, results, saving, spreadsheet, terminal
+from ..report.package import Job, Package, today
+from ..report.pdf import PAPERS
+from ..sheet import Sheet
+from ..version import FORMAT
+
+_MOST_LISTED = 20
+
+
+def _tell(kind: str, messages: Iterable[str]) -> None:
+    listed = list(messages)
+    more = [f"and {len(listed) - _MOST_LISTED:,} more"] if len(listed) > _MOST_LISTED else []
+    for message in listed[:_MOST_LISTED] + more:
+        print(f"{kind}: {message}" if kind else message, file=sys.stderr)
+
+
+def _warn(message: str) -> None:
+    _tell("warning", [message])
+
+
+def _status(sheets: list[Sheet], strict: bool) -> int:
+    lacking = [sheet for sheet in sheets if strict and sheet.complete is False]
+    _tell("strict", (f"{s.beam.name}, {s.method}: add {' and '.join(s.missing_keys)}" for s in lacking))
+    return int(bool(lacking) or any(sheet.verdict == "fail" for sheet in sheets))
+
+
+def new(sample: str, output: Path | None, force: bool) -> int:
+    if output is None:
+        print(starter.beam_file(sample), end="")
+        return 0
+    if output.suffix.lower() in formats.RENDERERS:
+        raise InputError(f"{output} names a calc package: give new a .toml file, and pass that to report.")
+    if os.path.exists(output) and not force:
+        raise InputError(f"{output} exists, and was left alone: choose another name, or add --force.")
+    if output.suffix.lower() in spreadsheet.SUFFIXES:
+        headings, row = starter.table(sample)
+        data = spreadsheet.render(output, headings, [[cell] for cell in row], range(1, len(row)))
+    else:
+        data = starter.beam_file(sample).encode()
+    saving.save(output, data, _warn)
+    _tell("", [f"Wrote {output}"])
+    return 0
+
+
+def methods() -> int:
+    terminal.methods()
+    return 0
+
+
+def check(file: Path, names: list[str], as_json: bool, steps: bool, everything: bool, strict: bool) -> int:
+    beam = beamfile.load(file)
+    _tell("warning", beam.notes)
+    sheets, skipped = analysis.run_all(beam, names)
+    if as_json:
+        print(json.dumps(results.as_json(sheets, skipped), indent=2, allow_nan=False))
+    elif everything or steps or not any(sheet.verdict for sheet in sheets):
+        terminal.everything(sheets, skipped, steps)
+    else:
+        terminal.answer(sheets)
+    return _status(sheets, strict)
+
+
+def report(files: list[Path], names: list[str], output: Path, paper: str | None, strict: bool) -> int:
+    if paper is not None and paper.capitalize() not in PAPERS:
+        raise InputError(f"--paper {quoted(paper)} is not a size: use {' or '.join(PAPERS)}")
+    saving.check_output(output, files)
+    jobs, problems = [], []
+    for file in files:
+        try:
+            read = beamfile.load(file)
+            _tell("warning", (f"{file}: {note}" for note in read.notes))
+            beam = beamfile.loads(read.source)  # as verify will read it, with no notes on the file's encoding
+            name = "".join(c if c.isprintable() else "?" for c in file.name)
+            jobs.append(Job(name, beam, *analysis.run_all(beam, names)))
+        except InputError as error:
+            problems += [problem if str(file) in problem else f"{file}: {problem}" for problem in error.problems]
+    if problems:
+        raise InputError(*problems)
+    usual = "Letter" if all(job.beam.units == "US" for job in jobs) else "A4"
+    formats.write(Package(jobs, (paper or usual).capitalize(), today()), output, _warn)
+    sheets = [sheet for job in jobs for sheet in job.sheets]
+    verdicts = (
+        f"{s.beam.name}, {s.method}: {results.headline(s)} ({s.governs}). {results.to_add(s)}".strip()
+        for s in sheets
+        if s.verdict
+    )
+    _tell("", [f"Wrote {output}", *verdicts])
+    return _status(sheets, strict)
+
+
+def verify(package: Path) -> int:
+    findings = verify_package(package)
+    headline = "The results stand." if findings.standing else "No difference found."
+    if findings.corrected:
+        headline = "CORRECTED: the release that made this package was wrong. Write it again with deepbeam report."
+    terminal.say("DIFFERS" if findings.differences else headline, "bold")
+    unasked = "the beam file against the real beam: that is the reviewer's part"
+    for title, lines in (
+        ("Differences", findings.differences),
+        ("Corrected since", findings.corrected),
+        ("Results that stand, though today's sheet says more", findings.standing),
+        ("Compared", findings.compared),
+        ("Not compared", [*findings.not_compared, unasked]),
+    ):
+        terminal.listing(title, lines)
+    return int(bool(findings.differences or findings.corrected))
+
+
+def _computed(
+    path: Path, sheet: str | None, names: list[str]
+) -> tuple[table.Table, schedule.Schedule, list[batches.Outcome]]:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as progress:
+        task = progress.add_task("Reading", total=None)
+        cells = table.read(path, sheet)
+        beams = schedule.from_table(cells)
+        progress.update(task, description="Computing", total=1)
+        outcomes = batches.compute(beams, names, lambda done: progress.advance(task, done))
+    _tell("note", cells.notes)
+    _tell("warning", (f"Row {cells.numbers[row]}: {' '.join(beams.notes[row])}" for row in sorted(beams.notes)))
+    return cells, beams, outcomes
+
+
+def batch(path: Path, names: list[str], output: Path, sheet: str | None, strict: bool) -> int:
+    spreadsheet.check_suffix(output)
+    saving.check_output(output, [path])
+    cells, beams, outcomes = _computed(path, sheet, names)
+    laid = batches.output(cells, beams, outcomes, bool(names))
+    saving.save(output, spreadsheet.render(output, laid.headings, laid.columns, laid.numeric), _warn)
+    _tell("warning", spreadsheet.cuts(output, laid.headings, laid.columns))
+    _tell("error", laid.bad.values())
+    _tell("read", dict.fromkeys(how for row in sorted(beams.readings) for how in beams.readings[row]))
+    _tell("incomplete", laid.incomplete.values())
+    _tell("", [f"Wrote {output}. {laid.summary()}"])
+    undemanded = laid.unjudged and any(outcome.method.design for outcome in outcomes)
+    return 2 if laid.bad else int(bool(laid.failed or (strict and (laid.incomplete or undemanded))))
+
+
+def validate(path: Path, names: list[str], as_json: bool, output: Path | None, sheet: str | None) -> int:
+    if output is not None:
+        if output.suffix.lower() not in (".png", ".svg", ".pdf"):
+            raise InputError(f"The output {output} is not a picture: end its name in .png, .svg or .pdf.")
+        saving.check_output(output, [path])
+    cells, beams, outcomes = _computed(path, sheet, names)
+    validation.require_tests(cells)
+    summaries = [validation.summary(cells, beams, outcome) for outcome in outcomes]
+    if not any(summary["n"] for summary in summaries):
+        reasons = [f"{s['method']}: {skip['reason']}" for s in summaries for skip in s["skipped_rows"][:3]]
+        raise InputError("No row could be compared with its test.", *reasons)
+    if not names:
+        _tell("not run", (f"{s['method']}: {s['skipped_rows'][0]['reason']}" for s in summaries if not s["n"]))
+    if output is not None:
+        from ..figures import plots
+
+        system = batches.system(beams)
+        columns = {
+            s["method"]: validation.plotted(o, system) for s, o in zip(summaries, outcomes, strict=True) if s["n"]
+        }
+        saving.save(output, plots.validation(columns, system).image(output.suffix.lower()[1:]), _warn)
+    summaries = [summary for summary in summaries if names or summary["n"]]
+    if as_json:
+        print(json.dumps({"format": FORMAT, "results": summaries}, indent=2, allow_nan=False))
+    else:
+        terminal.validation(summaries)
+    return 0

@@ -1,0 +1,133 @@
+"""Runs a method on one beam, and adds what every sheet has: ranges, ignored strengthening, the test."""
+
+import json
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+
+from ..beam import Beam
+from ..beam.keys import STRENGTHENING
+from ..beam.rules import missing
+from ..calc import Calc, Refusal
+from ..errors import InputError
+from ..methods import METHODS, Method, find
+from ..sheet import Comparison, Sheet
+from ..typeset import plain
+from ..units import Value, size
+
+_SLACK = 1.005
+"""The papers print the ends of their ranges to three figures."""
+_TESTED = {
+    "test.shear": ("V_n", "Shear at failure"),
+    "test.total_load": ("P_n", "Total load at failure"),
+    "test.yield_load": ("P_y", "Load at yield"),
+    "test.yield_deflection": ("Delta_y", "Deflection at yield"),
+    "test.deflection": ("Delta_u", "Deflection at failure"),
+}
+_TESTS = {"database": "plain beams (Megahed 2024)", "papers": "beams of the source papers (some inputs assumed)"}
+
+
+@cache
+def records() -> Any:
+    return json.loads(files("deepbeam").joinpath("data/record.json").read_text(encoding="utf-8"))
+
+
+def record(method: str) -> str:
+    """One line on how the method has done against laboratory tests."""
+    results = [
+        f"mean {r['mean']:.2f}, COV {r['cov']:.2f}, {100 * r['unsafe_fraction']:.0f} % unsafe, on {r['n']} {words}"
+        + (f", {r['strengthened'] or 'none'} of them strengthened" if "strengthened" in r else "")
+        for tests, words in _TESTS.items()
+        if (r := records()[tests].get(method))
+    ]
+    return (
+        f"Test / computed, where under 1 is unsafe: {'; '.join(results)}."
+        if results
+        else "Not yet compared with tests."
+    )
+
+
+def begin(beam: Beam, method: Method, asked: bool = True, searched: Mapping[str, Value] | None = None) -> Calc:
+    calc = Calc(Sheet(beam, method.name, method.title, method.design, method.sources, record(method.name)))
+    calc.asked, calc.searched = asked, dict(searched or {})
+    return calc
+
+
+def write(calc: Calc, method: Method) -> Sheet:
+    """Fill in the sheet. For an array of beams this may raise `Split` or `Refusal`."""
+    beam, known = calc.beam, calc.sheet.symbols
+    if lacking := [name for name in method.needs if name not in beam]:
+        raise InputError(*(missing(name) if "." in name else f"[{name}] is missing: add it" for name in lacking))
+    for table in ignored(beam, method):
+        calc.warn(True, f"[{table}] is ignored: {method.name} does not cover it.")
+    if method.design and "demand" not in beam:
+        calc.sheet.missing_keys.append("[demand]")
+    calc.sheet.assumptions += beam.readings
+    with np.errstate(all="ignore"):  # the branches not taken may divide by zero; each step checks its own value
+        method.run(calc)
+    calc.require(known["V_n"] > 0, "The method gives this beam no capacity: check the inputs.")
+    scope = "of the code" if method.design else "tested"
+    for limits in method.ranges:
+        if limits.symbol in known:
+            x, unit = known[limits.symbol], size(limits.unit)
+            outside = (x.value * _SLACK < limits.low * unit) | (x.value > limits.high * unit * _SLACK)
+            calc.warn(outside, f"Outside the range {scope}: {limits.describe(beam.units)}.", x)
+            calc.sheet.out_of_range |= bool(np.any(outside))
+    for key, (name, about) in _TESTED.items():
+        if key in beam and name in known:
+            calc.sheet.comparisons.append(Comparison(about, calc.given(key), known[name]))
+    return calc.sheet
+
+
+def run(beam: Beam, method: Method, asked: bool = True, searched: Mapping[str, Value] | None = None) -> Sheet:
+    """`searched` has values, by the names of their steps, to take in place of a search."""
+    try:
+        return write(begin(beam, method, asked, searched), method)
+    except Refusal as refusal:
+        raise InputError(plain(refusal.alert.message(beam))) from None
+
+
+def ignored(beam: Beam, method: Method) -> list[str]:
+    return [table for table in STRENGTHENING if table in beam and table != method.strengthening]
+
+
+def reason_to_skip(beam: Beam, method: Method) -> str:
+    """Why a method does not run on this beam unless it is named; empty if it does."""
+    if not method.design and (tables := ignored(beam, method)) and method.strengthening not in beam:
+        return f"it does not cover [{tables[0]}]"
+    return method.only_if_asked(beam)
+
+
+def run_all(beam: Beam, names: Sequence[str] = ()) -> tuple[list[Sheet], dict[str, str]]:
+    """The sheets of the named methods; or of all that fit, with the reasons why the others do not."""
+    sheets, skipped, errors = [], {}, {}
+    for method in dict.fromkeys(map(find, names)) if names else METHODS.values():
+        if not names and (reason := reason_to_skip(beam, method)):
+            skipped[method.name] = reason
+            continue
+        try:
+            sheets.append(run(beam, method, asked=bool(names)))
+        except InputError as error:
+            errors[method.name], skipped[method.name] = error.problems, "; ".join(error.problems)
+    if names or not sheets:
+        fatal = list(errors)
+    else:
+        # Leaving out a method is quiet, so it must not be how a demand or strengthening goes unchecked.
+        covered = {METHODS[sheet.method].strengthening for sheet in sheets}
+        unjudged = "demand" in beam and not any(sheet.judged for sheet in sheets)
+        fatal = [
+            name
+            for name in errors
+            if (unjudged and METHODS[name].design)
+            or (
+                METHODS[name].strengthening in beam
+                and METHODS[name].strengthening not in covered
+                and "demand" not in beam
+            )
+        ]
+    if fatal:
+        raise InputError(*(f"{name}: {problem}" for name in fatal for problem in errors[name]))
+    return sheets, skipped

@@ -1,0 +1,57 @@
+"""Runs a method on an array of beams: the same code as for one, a few thousand rows at a time."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..beam import Beam
+from ..calc import Refusal
+from ..errors import InputError
+from ..expr import Split
+from ..methods import Method
+from ..sheet import Alert, Sheet
+from ..units import Rows, Value
+from . import analysis
+
+CHUNK = 2048
+"""A sheet keeps every intermediate array, so this bounds the memory."""
+
+
+class Refused(NamedTuple):
+    """Why a method has no answer for some rows. `beam` and the alert's values hold those rows alone."""
+
+    alert: Alert
+    beam: Beam
+
+
+def evaluate(beam: Beam, rows: Rows, method: Method, asked: bool = True) -> Iterator[tuple[Rows, Sheet | Refused]]:
+    """Sheets of arrays and refusals, each with its part of `rows`. Together they cover every row once."""
+    for start in range(0, len(rows), CHUNK):
+        part = slice(start, start + CHUNK)
+        yield from _evaluate(beam.take(part), rows[part], method, asked, {})
+
+
+def _evaluate(
+    beam: Beam, rows: Rows, method: Method, asked: bool, searched: dict[str, Value]
+) -> Iterator[tuple[Rows, Sheet | Refused]]:
+    calc = analysis.begin(beam, method, asked, searched)
+    searched = calc.searched
+    try:
+        yield rows, analysis.write(calc, method)
+        return
+    except InputError as error:
+        yield rows, Refused(Alert("; ".join(error.problems), np.ones(len(rows), bool)), beam)
+        return
+    except Split as split:
+        parts = [split.mask, ~split.mask]
+    except Refusal as refusal:
+        alert = refusal.alert
+        bad = np.broadcast_to(alert.rows, rows.shape)
+        shown = tuple(x if isinstance(x, str) else x.take(bad) for x in alert.shown)
+        yield rows[bad], Refused(alert._replace(shown=shown), beam.take(bad))
+        parts = [~bad]
+    del calc
+    for part in parts:
+        if part.any():
+            yield from _evaluate(beam.take(part), rows[part], method, asked, {n: v[part] for n, v in searched.items()})

@@ -1,0 +1,108 @@
+"""Where release 1.0.0 was wrong, so that `verify` can tell a correction from an edit."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from ..sheet import Sheet, Step
+
+RELEASE = "1.0.0"
+Recorded = Mapping[str, float]
+"""The values of a package's steps, by their printed names."""
+
+
+class Correction(NamedTuple):
+    text: str
+    applies: Callable[[Sheet, Recorded], bool]
+    """To today's sheet, for a package that recorded these values."""
+    first: str = ""
+    """A pattern for the first step that it changes; the later ones may follow. Empty if it only adds checks."""
+
+
+def _decides(*names: str) -> Callable[[Sheet, Recorded], bool]:
+    """Whether a check that 1.0.0 did not make fails, or governs."""
+
+    def applies(sheet: Sheet, recorded: Recorded) -> bool:
+        new = (c for c in sheet.checks if f"{c.name}: demand" not in recorded and c.name.startswith(names))
+        return any(not check.passed or check.name == sheet.governs for check in new)
+
+    return applies
+
+
+def _now(sheet: Sheet, name: str) -> float | None:
+    return float(sheet.symbols[name].value) if name in sheet else None
+
+
+def _worked(sheet: Sheet, name: str, ref: str = "") -> bool:
+    return any(isinstance(s, Step) and s.result.text.startswith(name) and s.ref.startswith(ref) for s in sheet.items)
+
+
+def _light(sheet: Sheet, recorded: Recorded) -> bool:
+    by_weight = "lambda" in (item.result.text for item in sheet.items if isinstance(item, Step))
+    return by_weight or (_now(sheet, "lambda_d"), recorded.get("lambda_d")) == (0.75, 1)
+
+
+def _slashed(sheet: Sheet, _: Recorded) -> bool:
+    bars = (entry.typed for entry in sheet.beam.entries.values() if entry.key.kind == "bars")
+    return any(re.search(r"/\s*[\d.,]+\s*(?![\d\s]|in|\")", str(typed)) for typed in bars)
+
+
+CORRECTIONS = (
+    Correction(
+        "A bar size and a spacing, as in 16/25 cm, were read as a fraction, and so as thinner bars.", _slashed, "."
+    ),
+    Correction(
+        "Light concrete was taken as normal concrete. Its factor now follows from its unit weight.",
+        _light,
+        r"w_s$|lambda|beta_s|V_dt|V_c$",
+    ),
+    Correction(
+        "The factor for casting position was judged at the bars' centroid. It is now judged at their top layer.",
+        lambda sheet, recorded: (_now(sheet, "psi_t"), recorded.get("psi_t")) == (1.3, 1),
+        "psi_t",
+    ),
+    Correction(
+        "The shear limit of 9.9.2.1 was applied to a steep strut. From 2019 it yields to 23.4.4.",
+        lambda sheet, _: _worked(sheet, "V_lim"),
+        "V_b",
+    ),
+    Correction(
+        "Under two loads, the top bars thinned the top chord and were not counted in its strength. They now are.",
+        lambda sheet, _: _worked(sheet, "A_bd", "Our reading"),
+        "A_bd",
+    ),
+    Correction("Whether the tension bars fit the section was not checked.", _decides("bars within")),
+    Correction("Ties round hooks with little cover were not required.", _decides("ties round")),
+    Correction(
+        "Stirrups round the anchorage of bars of 550 MPa (80 ksi) were not required.", _decides("stirrups round")
+    ),
+    Correction(
+        "Lumping the beam's weight at the loads understated a moment or a reaction. Its true effect is now checked.",
+        _decides("chords ", "flexure at", "long span under"),
+    ),
+    Correction("Without beam.span, a slender beam was checked as a deep one.", _decides("deep-beam")),
+    Correction(
+        "Flexure was not checked under a wrap.",
+        lambda sheet, recorded: sheet.method == "aci440" and _decides("flexure")(sheet, recorded),
+    ),
+    Correction("The least concrete strength for FRP was only a warning.", _decides("minimum concrete")),
+    Correction(
+        "The size effect of ACI 318-19 on a beam without the least stirrups was left out.",
+        _decides("shear strength with", "strength without the FRP, with"),
+    ),
+)
+
+_REFUSALS = (
+    ("slender beam", "A slender beam was failed for not being deep. It is now left to the check by sections."),
+    (r'= "[^"]*\d\s*[/⁄]\s*\d', "A value with a slash, as in 900/300 kN, was read as a fraction. It is now refused."),
+    (r'(?i)bars = "[^"]*no\.? ?\d+[^"]*" could be', "A size such as No. 10 was read as a US size. It is now refused."),
+)
+
+
+def of_sheet(version: str, sheet: Sheet, recorded: Recorded) -> list[Correction]:
+    return [correction for correction in CORRECTIONS if version == RELEASE and correction.applies(sheet, recorded)]
+
+
+def of_refusal(version: str, problem: str) -> str:
+    """Why 1.0.0 had a result for input that is now refused; empty if it cannot have had one."""
+    return next((text for pattern, text in _REFUSALS if version == RELEASE and re.search(pattern, problem)), "")

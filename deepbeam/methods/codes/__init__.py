@@ -1,0 +1,1 @@
+"""The provisions of the design codes."""
