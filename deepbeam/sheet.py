@@ -14,7 +14,7 @@ import numpy as np
 
 from .beam import Beam
 from .expr import OPERATIONS, Expr
-from .truss.model import Point, Truss
+from .truss.model import Case, NodeDetail, Point, Truss
 from .units import Mask, Quantity, Value, quantity, show
 
 
@@ -120,6 +120,10 @@ class Sheet:
     limit: Any = ""
     """The name of what limits the capacity."""
     trusses: list[Truss] = field(default_factory=list)
+    cases: list[Case] = field(default_factory=list)
+    governing_case: int = 0
+    nodes: list[NodeDetail] = field(default_factory=list)
+    """The nodes that govern, to be drawn large."""
     curve: list[Point] = field(default_factory=list)
     """Deflection and total load."""
 

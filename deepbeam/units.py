@@ -34,6 +34,7 @@ LENGTH = Dim(length=1)
 AREA = Dim(length=2)
 FORCE = Dim(force=1)
 MOMENT = Dim(force=1, length=1)
+LINE_LOAD = Dim(force=1, length=-1)
 STRESS = Dim(force=1, length=-2)
 FLEXIBILITY = Dim(force=-1, length=1)
 UNIT_WEIGHT = Dim(force=1, length=-3)
@@ -48,6 +49,7 @@ _UNITS = {
     AREA: ("mm²", "mm²", "m²", "in²", "in²", "ft²"),
     FORCE: ("N", "kN", "kN", "kip", "kip", "kip"),
     MOMENT: ("N·mm", "kN·m", "kN·m", "kip·in", "kip·ft", "kip·ft"),
+    LINE_LOAD: ("N/mm", "kN/m", "kN/m", "kip/in", "kip/ft", "kip/ft"),
     STRESS: ("MPa", "MPa", "kPa", "ksi", "ksi", "kip/ft²"),
     FLEXIBILITY: ("mm/N", "mm/kN", "m/kN", "in/kip", "in/kip", "ft/kip"),
     UNIT_WEIGHT: ("N/mm³", "kN/m³", "kN/m³", "kip/in³", "lbf/ft³", "kip/ft³"),
@@ -63,7 +65,7 @@ def working_system(dims: Collection[Dim], system: str) -> str:
     """The units of a line that holds these dimensions: MPa × mm² is N, and kN × m is kN·m."""
     if STRESS in dims:
         return "base" if system == "SI" else "inches"
-    if MOMENT in dims:
+    if MOMENT in dims or LINE_LOAD in dims:
         return "metres" if system == "SI" else "feet"
     return system
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..errors import quoted
 from ..units import Value, quantity, show
-from .keys import DIMS, LAYERS, Key
+from .keys import DIMS, LAYERS, SUPPORTS, Key
 
 
 class BarGroup(NamedTuple):
@@ -24,10 +24,20 @@ class BarGroup(NamedTuple):
     """Counted from 1 at the nearest face. Either every group of a set has one, or none has."""
 
 
+class Combination(NamedTuple):
+    """The factors on dead and on live load."""
+
+    dead: float
+    live: float
+
+    def __str__(self) -> str:
+        return " + ".join(f"{factor:g}{letter}" for factor, letter in zip(self, "DL", strict=True) if factor)
+
+
 class Entry(NamedTuple):
     key: Key
     value: Any
-    """A `Value` in base units, a tuple of `BarGroup`, text or a flag."""
+    """A `Value` in base units, a tuple of `BarGroup` or of `Combination`, text or a flag."""
     typed: Any = None
     """What the user wrote. Arrays of beams do not keep it."""
 
@@ -76,8 +86,21 @@ class Beam:
 
     @property
     def layers(self) -> list[str]:
-        """The tables of flexural FRP: ``frp_flexure.layers.1`` and so on."""
-        return list(dict.fromkeys(key.rpartition(".")[0] for key in self.entries if key.startswith(LAYERS)))
+        return self.members(LAYERS)
+
+    @property
+    def long_form(self) -> bool:
+        """Whether it lists its supports and loads, in place of a shear span."""
+        return SUPPORTS in self
+
+    @property
+    def loaded(self) -> bool:
+        """Whether there is a demand to judge. The long form always has one."""
+        return "demand" in self or self.long_form
+
+    def members(self, table: str) -> list[str]:
+        """The members of a repeated table: ``supports.1`` and so on."""
+        return list(dict.fromkeys(key.rpartition(".")[0] for key in self.entries if key.startswith(f"{table}.")))
 
     def get(self, name: str, default: Any = None) -> Any:
         """A key's value, in base units."""

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..units import ANGLE, AREA, FORCE, LENGTH, NUMBER, STRESS, UNIT_WEIGHT, Dim
+from ..units import ANGLE, AREA, FORCE, LENGTH, LINE_LOAD, NUMBER, STRESS, UNIT_WEIGHT, Dim
 
 DIMS = {
     "length": LENGTH,
     "area": AREA,
     "force": FORCE,
+    "line load": LINE_LOAD,
     "stress": STRESS,
     "angle": ANGLE,
     "unit weight": UNIT_WEIGHT,
@@ -16,7 +17,7 @@ DIMS = {
     "number": NUMBER,
     "count": NUMBER,
 }
-"""The numeric kinds of value. The others are text, choice, flag and bars."""
+"""The numeric kinds of value. The others are text, choice, flag, bars and combinations."""
 
 
 class Bounds(NamedTuple):
@@ -54,10 +55,16 @@ class Key:
 
 LAYERS = "frp_flexure.layers"
 """A repeated table. In a `Beam` its keys carry a number: ``frp_flexure.layers.2.plies``."""
+SUPPORTS, POINT_LOADS, LINE_LOADS, ZONES = "supports", "point_loads", "line_loads", "stirrups.zones"
+REPEATED = {LAYERS: 99, SUPPORTS: 21, POINT_LOADS: 200, LINE_LOADS: 50, ZONES: 50}
+"""The repeated tables, with the most members that each may have."""
 
 SIZE = Bounds("mm", 20, 50, 12_000, 100_000)
 _SPAN = Bounds("mm", 20, 50, 40_000, 200_000)
 _PLATE = Bounds("mm", 5, 30, 2500, 10_000)
+_PLACE = Bounds("mm", 0, 20, 200_000, 500_000)
+_PLATE_WIDTH = Bounds("mm", 5, 30, 3000, 10_000)
+_LINE = Bounds("kN/m", 0, 0.2, 20_000, 200_000)
 _SPACING = Bounds("mm", 10, 25, 1000, 5000)
 _STEEL = Bounds("MPa", 50, 200, 900, 2500)
 _BARS = Bounds("mm²", 5, 10, 150_000, 1e6)
@@ -99,11 +106,40 @@ def _ply(table: str) -> list[Key]:
     ]
 
 
+def _bearing(table: str, what: str) -> list[Key]:
+    return [
+        Key(f"{table}.at", "length", f"{what}: centre, from the beam's left end", "300 mm", "x", _PLACE),
+        Key(f"{table}.plate", "length", f"{what}: plate, length along the span", "500 mm", "l", _PLATE),
+        Key(f"{table}.plate_width", "length", f"{what}: plate, width", "400 mm", "b_p", _PLATE_WIDTH,
+            default="the beam's width"),
+    ]  # fmt: skip
+
+
+def _loads(table: str, what: str, kind: str, symbol: str, bounds: Bounds) -> list[Key]:
+    return [
+        Key(f"{table}.factored", kind, f"{what}: factored", f"170 {bounds.unit}", f"{symbol}_f", bounds),
+        Key(f"{table}.dead", kind, f"{what}: dead", f"80 {bounds.unit}", f"{symbol}_D", bounds),
+        Key(f"{table}.live", kind, f"{what}: live", f"45 {bounds.unit}", f"{symbol}_L", bounds),
+        Key(f"{table}.face", "choice", f"{what}: the face that it acts on", "bottom", choices=("top", "bottom"),
+            default="top"),
+    ]  # fmt: skip
+
+
+def _reach(table: str, what: str, whole: bool) -> list[Key]:
+    return [
+        Key(f"{table}.from", "length", f"{what}: start, from the beam's left end", "0 mm", "x_a", _PLACE,
+            default="the left end" * whole),
+        Key(f"{table}.to", "length", f"{what}: end, from the beam's left end", "2400 mm", "x_b", _PLACE,
+            default="the right end" * whole),
+    ]  # fmt: skip
+
+
 # fmt: off
 BEAM_KEYS = (
     Key("format", "count", "Version of the file format", "1", bounds=Bounds("", 1, 1, 1000, 1000)),
     Key("units", "choice", "Units of the sheets, and edition of the ACI codes", "SI", choices=("SI", "US"),
         default="those of beam.width"),
+    Key("code", "text", "The design code that runs unasked", "aci318-19", default="aci318-19"),
     Key("project.title", "text", "Project", "Level 2 transfer girder"),
     Key("project.number", "text", "Project number", "0001"),
     Key("project.client", "text", "Client", "The client"),
@@ -113,13 +149,25 @@ BEAM_KEYS = (
     Key("beam.name", "text", "Name", "TG-1"),
     Key("beam.width", "length", "Width", "500 mm", "b", Bounds("mm", 20, 50, 3000, 10_000)),
     Key("beam.height", "length", "Height", "1800 mm", "h", SIZE),
+    Key("beam.length", "length", "Length, overall", "6600 mm", "L_o", _SPAN._replace(usual_high=200_000, high=500_000)),
     Key("beam.shear_span", "length", "Shear span, support centre to load centre", "2000 mm", "a", _SPAN),
     Key("beam.span", "length", "Span, centre to centre of the supports", "6000 mm", "L", _SPAN),
     Key("beam.loads", "count", "Point loads: 2, equal and symmetric, or 1 anywhere", "2", "",
         Bounds("", 1, 1, 2, 2), default="2"),
     Key("beam.support_plate", "length", "Support plate, length along the span", "500 mm", "l_b", _PLATE),
     Key("beam.load_plate", "length", "Load plate, length along the span", "500 mm", "l_p", _PLATE),
+    Key("beam.support_plate_width", "length", "Support plate, width", "400 mm", "b_b", _PLATE_WIDTH,
+        default="the beam's width"),
+    Key("beam.load_plate_width", "length", "Load plate, width", "400 mm", "b_p", _PLATE_WIDTH,
+        default="the beam's width"),
     Key("beam.cover", "length", "Clear cover to the stirrups", "40 mm", "c_c", Bounds("mm", 3, 10, 100, 300)),
+    *_bearing(SUPPORTS, "Support"),
+    Key(f"{SUPPORTS}.reaction", "force", "Support: factored reaction, from your own analysis", "1750 kN", "R",
+        _LOAD, default="by statics, or by an elastic analysis"),
+    *_bearing(POINT_LOADS, "Point load"),
+    *_loads(POINT_LOADS, "Point load", "force", "P", _LOAD),
+    *_loads(LINE_LOADS, "Line load", "line load", "w", _LINE),
+    *_reach(LINE_LOADS, "Line load", whole=True),
     Key("concrete.fc", "stress", "Cylinder strength of the concrete", "35 MPa", "f'_c",
         Bounds("MPa", 3, 10, 130, 300)),
     Key("concrete.tensile_strength", "stress", "Splitting strength of the concrete", "3.3 MPa", "f_cr",
@@ -141,13 +189,26 @@ BEAM_KEYS = (
     Key("tension_steel.anchorage", "choice", "Anchorage of the tension bars", "hook",
         choices=("straight", "hook", "plate")),
     Key("tension_steel.anchorage_length", "length", "Length of bar beyond the support centre", "450 mm",
-        "l_ext", Bounds("mm", 0, 25, 3000, 10_000)),
+        "l_ext", Bounds("mm", 0, 25, 3000, 10_000), default="with [[supports]], what the beam's end and cover leave"),
+    Key("top_steel.bars", "bars", "Top bars", "4 T25"),
+    Key("top_steel.area", "area", "Area of the top steel", "1963 mm^2", "A_t", _BARS),
+    Key("top_steel.ratio", "ratio", "Ratio of the top steel, of b (h − depth)", "0.5 %", "rho_t",
+        Bounds("", 0.0001, 0.0005, 0.08, 0.15)),
+    Key("top_steel.depth", "length", "Depth from the top face to the centroid of the top steel", "100 mm", "d_t",
+        Bounds("mm", 5, 20, 1500, 20_000)),
+    Key("top_steel.fy", "stress", "Yield strength of the top steel", "420 MPa", "f_yt", _STEEL),
+    Key("top_steel.anchorage", "choice", "Anchorage of the top bars", "hook", choices=("straight", "hook", "plate")),
+    Key("top_steel.anchorage_length", "length", "Length of top bar beyond the end supports' centres", "1450 mm",
+        "l_ext,t", Bounds("mm", 0, 25, 10_000, 50_000), default="what the beam's end and cover leave"),
     Key("compression_steel.bars", "bars", "Compression bars", "2 T16"),
     Key("compression_steel.area", "area", "Area of the compression steel", "402 mm^2", "A'_s",
         _BARS._replace(low=0)),
     Key("compression_steel.fy", "stress", "Yield strength of the compression steel", "420 MPa", "f'_y",
         _STEEL),
     *_web("stirrups", "Stirrups", "v"),
+    *_reach(ZONES, "Zone of stirrups", whole=False),
+    Key(f"{ZONES}.bars", "bars", "Zone of stirrups: the legs of one set", "4x16 mm"),
+    Key(f"{ZONES}.spacing", "length", "Zone of stirrups: spacing", "150 mm", "s_v", _SPACING),
     *_web("horizontal_steel", "Horizontal web steel", "h"),
     Key("frp_shear.fibre", "choice", "Fibre of the FRP", "carbon", choices=("carbon", "glass", "aramid")),
     Key("frp_shear.scheme", "choice", "Wrapping scheme", "U", choices=("full", "U", "sides")),
@@ -176,6 +237,11 @@ BEAM_KEYS = (
     Key("demand.dead_load", "force", "Dead load at each load point", "800 kN", "P_D", _LOAD),
     Key("demand.live_load", "force", "Live load at each load point", "450 kN", "P_L", _LOAD),
     Key("demand.self_weight", "flag", "Add the beam's own weight", "true", default="true"),
+    Key("demand.combinations", "combinations", "Load combinations, with [[supports]]", "1.2D + 1.6L",
+        default="the code's"),
+    Key("truss.panels", "count", "Panels between a support and its furthest load", "2", "n_p", Bounds("", 1, 1, 12, 40),
+        default="as many as is strongest"),
+    Key("truss.split_plates", "flag", "Split a plate where the shear changes sign under it", "false", default="true"),
     Key("test.shear", "force", "Shear at failure in the test", "245 kN", "V_test", _TESTED),
     Key("test.total_load", "force", "Total load at failure in the test", "490 kN", "P_test", _TESTED),
     Key("test.yield_load", "force", "Total load at yield in the test", "400 kN", "P_y,test", _TESTED),

@@ -1,9 +1,60 @@
-"""A plane truss as data, in millimetres and newtons, with x from the left support and y from the soffit."""
+"""A loaded beam and its truss as data, in millimetres and newtons, with y from the soffit.
+
+x is from the beam's left end; for a beam of the short form, which has no ends, it is from the left support.
+"""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 Point = tuple[float, float]
+
+
+class Plate(NamedTuple):
+    x: float
+    length: float
+    width: float
+
+
+class Force(NamedTuple):
+    """A load on a plate, positive downward; or a reaction, positive upward."""
+
+    plate: Plate
+    amount: float
+    hung: bool = False
+    """Whether a load acts on the soffit."""
+
+
+class Spread(NamedTuple):
+    """A line load, positive downward."""
+
+    start: float
+    end: float
+    amount: float
+    hung: bool = False
+
+
+class Loading(NamedTuple):
+    """Loads in equilibrium with their reactions."""
+
+    name: str
+    length: float
+    points: tuple[Force, ...]
+    lines: tuple[Spread, ...]
+    reactions: tuple[Force, ...]
+    """From left to right."""
+
+    def shear(self, x: float) -> float:
+        """Just to the right of x: the net upward force to the left."""
+        forces = sum(r.amount for r in self.reactions if r.plate.x <= x)
+        forces -= sum(p.amount for p in self.points if p.plate.x <= x)
+        return forces - sum(w.amount * (min(x, w.end) - w.start) for w in self.lines if w.start < x)
+
+    def moment(self, x: float) -> float:
+        """Positive where it sags."""
+        moments = sum(r.amount * (x - r.plate.x) for r in self.reactions if r.plate.x < x)
+        moments -= sum(p.amount * (x - p.plate.x) for p in self.points if p.plate.x < x)
+        spread = (w.amount * ((x - w.start) ** 2 - max(x - w.end, 0) ** 2) / 2 for w in self.lines if w.start < x)
+        return moments - sum(spread)
 
 
 class Member(NamedTuple):
@@ -31,3 +82,40 @@ class Truss:
     loads: dict[str, float] = field(default_factory=dict)
     """The vertical forces on nodes, positive upward: reactions and applied loads."""
     zones: dict[str, Zone] = field(default_factory=dict)
+
+
+class Face(NamedTuple):
+    """A face of a node, with the force that presses on it."""
+
+    name: str
+    """``bearing``, ``back`` or ``strut``."""
+    size: float
+    force: float
+    utilisation: float
+
+
+class NodeDetail(NamedTuple):
+    """One side of a node, as it is checked: a right-angled triangle under a plate and against a chord."""
+
+    name: str
+    kind: str
+    """CCC, CCT or CTT."""
+    case: str
+    top: bool
+    """Whether it is in the top chord, so that its bearing face is uppermost."""
+    side: int
+    """1 if its struts leave to the right, and -1 if to the left."""
+    angle: float
+    """Of the resultant of its struts, to the horizontal."""
+    chord: float
+    """The force in the chord on the struts' side, positive in tension."""
+    bearing: Face
+    back: Face
+    strut: Face
+
+
+class Case(NamedTuple):
+    """A load case that was checked."""
+
+    loading: Loading
+    truss: Truss
