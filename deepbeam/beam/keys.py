@@ -251,4 +251,10 @@ BEAM_KEYS = (
 )
 # fmt: on
 
+
+def unnumbered(name: str) -> str:
+    """The key or the table of a member: ``supports.at`` for ``supports.2.at``."""
+    return ".".join(part for part in name.split(".") if not part.isdigit())
+
+
 STRENGTHENING = ("frp_shear", "frp_flexure", "frcm")

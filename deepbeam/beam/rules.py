@@ -9,7 +9,7 @@ from ..expr import OPERATIONS
 from ..units import Mask, Value
 from ..version import FORMAT
 from . import Beam
-from .keys import BEAM_KEYS, LAYERS
+from .keys import BEAM_KEYS, LAYERS, SUPPORTS, unnumbered
 
 _KEYS = {key.name: key for key in BEAM_KEYS}
 _WEBS = ("stirrups", "horizontal_steel")
@@ -54,8 +54,7 @@ def required(name: str) -> bool:
 
 
 def missing(name: str, why: str = "") -> str:
-    table, _, leaf = name.rpartition(".")
-    line = _KEYS[f"{LAYERS}.{leaf}" if table.startswith(LAYERS) else name].line
+    line = _KEYS[unnumbered(name)].line
     return f"{name} is missing{why}: add it, as in {line}"
 
 
@@ -66,6 +65,10 @@ def gaps(names: Collection[str], loads: int) -> Iterator[str]:
         tables |= dict.fromkeys(["frp_flexure", f"{LAYERS}.1"])
     for table in tables:
         needed = _REQUIRED.get(LAYERS if table.startswith(LAYERS) else table, ())
+        long = any(table.startswith(SUPPORTS) for table in tables)
+        needed = ("width", "height", "length") if long and table == "beam" else needed
+        if long and table == "demand":
+            continue
         yield from (missing(f"{table}.{leaf}") for leaf in needed if f"{table}.{leaf}" not in names)
         options = [f"{table}.{leaf}" for leaf in _ONE_OF.get(table, ())]
         given = [name for name in options if name in names]

@@ -3,7 +3,7 @@
 import re
 from difflib import get_close_matches
 
-from ..beam.keys import BEAM_KEYS, LAYERS, Key
+from ..beam.keys import BEAM_KEYS, REPEATED, Key
 from ..methods import METHODS
 from . import bars, grades, spelling, values, webs
 
@@ -16,7 +16,7 @@ SYMBOLS = {
 }  # fmt: skip
 """Headings that a table may use in place of keys."""
 
-_LAYER = re.compile(rf"{LAYERS}\.(?:([1-9]\d?)\.)?(\w+)")
+_MEMBER = re.compile(rf"({'|'.join(map(re.escape, REPEATED))})\.(?:([1-9][0-9]{{0,5}})\.)?(\w+)")
 
 
 def normal(name: str) -> str:
@@ -27,9 +27,9 @@ def normal(name: str) -> str:
 def find(name: str) -> tuple[str, Key] | None:
     """The name as a `Beam` holds it, and its key."""
     name = normal(name)
-    if layer := _LAYER.fullmatch(name):
-        key = KEYS.get(f"{LAYERS}.{layer[2]}")
-        return (f"{LAYERS}.{layer[1] or 1}.{layer[2]}", key) if key else None
+    if member := _MEMBER.fullmatch(name):
+        key = KEYS.get(f"{member[1]}.{member[3]}")
+        return (f"{member[1]}.{member[2] or 1}.{member[3]}", key) if key else None
     return (name, KEYS[name]) if name in KEYS else None
 
 
@@ -66,6 +66,6 @@ def read(key: Key, raw: object, unit: str = "", mark: str | None = "", us: bool 
     text = spelling.tidy(values.as_text(key, raw)).lower()
     if key.kind == "stress":
         return grades.read(key, text, unit) or values.read(key, raw, unit, mark)
-    if key.name in ("tension_steel.bars", "compression_steel.bars"):
-        return bars.read(text, key.name == "compression_steel.bars", us)
+    if key.name in ("tension_steel.bars", "compression_steel.bars", "top_steel.bars"):
+        return bars.read(text, key.name != "tension_steel.bars", us)
     return webs.read(key.name, text, us)

@@ -22,7 +22,7 @@ _NAMES = {
 _UNITS = {alias: name for name, aliases in _NAMES.items() for alias in (name.lower(), *aliases.split())}
 _COMPOUNDS = {
     "psf": "lb/ft2", "ksf": "kip/ft2", "pcf": "lb/ft3", "kcf": "kip/ft3", "ksc": "kgf/cm2", "metric ton": "t",
-    "metric tons": "t",
+    "metric tons": "t", "plf": "lb/ft", "klf": "kip/ft",
 }  # fmt: skip
 _US = {"inch", "foot", "lbf", "kip"}
 
