@@ -58,7 +58,7 @@ def _plain(column: Column, cells: Sequence[str], mark: str) -> tuple[NDArray[np.
         return None
     if joined.encode(errors="replace").translate(None, b"0123456789.,\n eE+-") or (mark == "," and "." in joined):
         return None
-    if column.key.kind == "force" and mark != "." and _AMBIGUOUS.search(joined):
+    if column.key.kind in values.LOADS and mark != "." and _AMBIGUOUS.search(joined):
         return None
     if "," in joined:
         if mark != "," and _AMBIGUOUS.search(joined):

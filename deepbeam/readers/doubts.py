@@ -39,10 +39,10 @@ def ratios(column: Column, cells: Sequence[str], found: Value, notes: dict[int, 
 def thousands(column: Column, cells: Sequence[str], found: Value, mark: str) -> tuple[dict[int, str], dict[int, str]]:
     """One 35,5 in a table does not make 1,200 mean 1.2: only a column with other numbers to three decimals does.
 
-    A point is doubted only in a force, and refused only where it is unlikely. The other doubts come second, as notes.
+    A point is doubted only in a load, and refused only where it is unlikely. The other doubts come second, as notes.
     """
     mark = mark or "."
-    if (mark == "." and column.key.kind != "force") or not re.search(rf"[{mark}]\d{{3}}", "\n".join(cells)):
+    if (mark == "." and column.key.kind not in values.LOADS) or not re.search(rf"[{mark}]\d{{3}}", "\n".join(cells)):
         return {}, {}
     larger_is_usual, doubtful = values.usual(column.key, 1000 * found), {}
     for row, cell in enumerate(cells):

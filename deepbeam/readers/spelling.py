@@ -11,7 +11,8 @@ from ..units import Dim, measure
 # fmt: off
 _NAMES = {
     "millimeter": "mm millimetre millimetres millimeters", "centimeter": "cm centimetre centimetres centimeters",
-    "meter": "m metre metres meters", "inch": 'in inches ins "', "foot": "ft feet '", "micrometer": "μm um micron",
+    "meter": "m metre metres meters", "inch": 'in inches ins "', "foot": "ft feet lf '",
+    "micrometer": "μm um micron",
     "newton": "n newtons", "kilonewton": "kn kilonewtons", "meganewton": "mn", "decanewton": "dan",
     "lbf": "lb lbs pound pounds", "kip": "kips k klb klbf", "kgf": "kg kgs kp",
     "metric_ton_force": "t tf tonne tonnes tonf tonnef mt",
@@ -66,7 +67,7 @@ def without(pattern: str, text: str) -> str:
 def unit(text: str) -> Unit | None:
     """None for anything that is not a product of known units."""
     text = text.lower().strip().rstrip(".")
-    text = _COMPOUNDS.get(text, text)
+    text = re.sub(r"(?<=/m)(?: run|')$", "", _COMPOUNDS.get(text, text))  # a metre run
     powers, size, us, position = [0.0, 0.0, 0.0], 1.0, False, 0
     while position < len(text):
         match = _FACTOR.match(text, position)

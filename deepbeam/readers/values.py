@@ -14,11 +14,14 @@ from ..errors import quoted
 from ..units import NUMBER, Value, show, size, unit_for
 from . import spelling
 
-LONGEST = {"text": 500, "bars": 200}
+LONGEST = {"text": 500, "bars": 200, "combinations": 500}
 """Characters in a value. Any other kind may have 80."""
 
 REGIONAL = re.compile(r"\b(?:tonf|tonnef|mt|dan|ksc)", re.IGNORECASE)
 """Units that a reader from elsewhere may not know, so the value is said again in SI."""
+
+LOADS = ("force", "line load")
+"""The kinds of value that are ordinary at 2.5 and at 2500, so that a mark of thousands cannot be told by its size."""
 
 AS_PERCENT = "is not possible as a plain ratio, and was read as"
 
@@ -108,10 +111,10 @@ def _unit(key: Key, written: str, number: float) -> spelling.Unit:
     if not written and key.dim != NUMBER and number != 0:
         units = dict.fromkeys(unit_for(key.dim, system).replace("°", "deg") for system in ("SI", "US"))
         raise BadValue(f"has no unit: add one, as in {' or '.join(quoted(f'{number:g} {u}') for u in units)}")
-    if key.kind == "force" and re.fullmatch(r"tons?\.?", written.lower()):
+    if key.kind in LOADS and (tons := re.fullmatch(r"tons?\.?( ?(?:/|per ).*)?", written.lower())):
         raise BadValue(
-            f'could be metric tonnes or US short tons: write "{number:g} t" for the first, '
-            f'or "{2 * number:g} kip" for the second'
+            f'could be metric tonnes or US short tons: write "{number:g} t{tons[1] or ""}" for the first, '
+            f'or "{2 * number:g} kip{tons[1] or ""}" for the second'
         )
     unit = spelling.unit(written)
     if unit is None:
@@ -156,14 +159,14 @@ def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading
     elif plain in possible and plain in ("", mark or "."):
         value = possible.pop(plain)
         # A load of 2.5 kN and one of 2500 kN are both ordinary, and the first would pass any check.
-        if key.kind == "force" and mark != "." and (other := [x for x in possible.values() if usual(key, x)]):
+        if key.kind in LOADS and mark != "." and (other := [x for x in possible.values() if usual(key, x)]):
             read_as, instead = (f"{x / unit.size:.9g} {written}" for x in (value, other[0]))
             notes.append(f"was read as {read_as}: if you mean {instead}, write that")
     elif len(possible) == 1 or mark == ".":
         value = possible.get(".") or possible[","]
         why = "the only reading that is possible" if len(possible) == 1 else "as the table has decimal points"
         notes.append(f"was read as {value / unit.size:.9g} {written}".rstrip() + f", {why}")
-    elif key.kind == "force" and unit.us:  # pounds and kips are not written with a decimal comma
+    elif key.kind in LOADS and unit.us:  # pounds and kips are not written with a decimal comma
         value = possible["."]
         how = f"{value / unit.size:.9g} {written}"
     else:
