@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -43,7 +44,7 @@ class Entry(NamedTuple):
 
 
 def _take(value: Any, rows: Any) -> Any:
-    if isinstance(value, tuple):
+    if isinstance(value, tuple) and isinstance(value[0], BarGroup):
         return tuple(BarGroup(*(_take(part, rows) for part in group)) for group in value)
     return value[rows] if isinstance(value, np.ndarray) else value
 
@@ -64,8 +65,19 @@ class Beam:
     def __post_init__(self) -> None:
         object.__setattr__(self, "entries", MappingProxyType(dict(self.entries)))
 
+    @cached_property
+    def _tables(self) -> dict[str, dict[str, None]]:
+        """Each table, with the innermost tables that it holds."""
+        tables: dict[str, dict[str, None]] = {}
+        for inner in dict.fromkeys(name.rpartition(".")[0] for name in self.entries):
+            table = inner
+            while table:
+                tables.setdefault(table, {})[inner] = None
+                table = table.rpartition(".")[0]
+        return tables
+
     def __contains__(self, name: str) -> bool:
-        return name in self.entries or any(key.startswith(f"{name}.") for key in self.entries)
+        return name in self.entries or name in self._tables
 
     def __getitem__(self, name: str) -> Any:
         key, value, typed = self.entries[name]
@@ -100,7 +112,7 @@ class Beam:
 
     def members(self, table: str) -> list[str]:
         """The members of a repeated table: ``supports.1`` and so on."""
-        return list(dict.fromkeys(key.rpartition(".")[0] for key in self.entries if key.startswith(f"{table}.")))
+        return list(self._tables.get(table, ()))
 
     def get(self, name: str, default: Any = None) -> Any:
         """A key's value, in base units."""
@@ -111,10 +123,12 @@ class Beam:
         key, value, typed = self.entries[name]
         if typed is None and key.kind == "bars":
             return name
+        if typed is None and key.kind == "combinations":
+            typed = "; ".join(map(str, value))
         if typed is None:
             typed = show(_take(value, row), key.dim, self.units) if key.kind in DIMS else value
         return f"{name} = {quoted(typed)}"
 
     def take(self, rows: Any) -> Beam:
-        """Some rows of an array of beams."""
+        """Some rows of an array of beams; or, by its number, one row as one beam."""
         return replace(self, entries={n: e._replace(value=_take(e.value, rows)) for n, e in self.entries.items()})

@@ -58,6 +58,14 @@ LAYERS = "frp_flexure.layers"
 SUPPORTS, POINT_LOADS, LINE_LOADS, ZONES = "supports", "point_loads", "line_loads", "stirrups.zones"
 REPEATED = {LAYERS: 99, SUPPORTS: 21, POINT_LOADS: 200, LINE_LOADS: 50, ZONES: 50}
 """The repeated tables, with the most members that each may have."""
+LOAD_KINDS = ("factored", "dead", "live")
+SHORT_FORM = (
+    *(f"beam.{leaf}" for leaf in ("shear_span", "span", "loads")),
+    *(f"beam.{part}_{leaf}" for leaf in ("plate", "plate_width") for part in ("support", "load")),
+    *(f"demand.{kind}_load" for kind in LOAD_KINDS),
+)
+LONG_FORM = ("beam.length", SUPPORTS, POINT_LOADS, LINE_LOADS, ZONES, "demand.combinations")
+"""The keys and tables that only one form of beam file has."""
 
 SIZE = Bounds("mm", 20, 50, 12_000, 100_000)
 _SPAN = Bounds("mm", 20, 50, 40_000, 200_000)
@@ -191,9 +199,9 @@ BEAM_KEYS = (
     Key("tension_steel.anchorage_length", "length", "Length of bar beyond the support centre", "450 mm",
         "l_ext", Bounds("mm", 0, 25, 3000, 10_000), default="with [[supports]], what the beam's end and cover leave"),
     Key("top_steel.bars", "bars", "Top bars", "4 T25"),
-    Key("top_steel.area", "area", "Area of the top steel", "1963 mm^2", "A_t", _BARS),
+    Key("top_steel.area", "area", "Area of the top steel", "1963 mm^2", "A_t", _BARS._replace(low=0)),
     Key("top_steel.ratio", "ratio", "Ratio of the top steel, of b (h − depth)", "0.5 %", "rho_t",
-        Bounds("", 0.0001, 0.0005, 0.08, 0.15)),
+        Bounds("", 0, 0.0005, 0.08, 0.15)),
     Key("top_steel.depth", "length", "Depth from the top face to the centroid of the top steel", "100 mm", "d_t",
         Bounds("mm", 5, 20, 1500, 20_000)),
     Key("top_steel.fy", "stress", "Yield strength of the top steel", "420 MPa", "f_yt", _STEEL),

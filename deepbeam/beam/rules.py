@@ -1,5 +1,6 @@
 """What must hold between the values of a beam. The same rules check one beam or an array of them."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
@@ -8,16 +9,29 @@ import numpy as np
 from ..expr import OPERATIONS
 from ..units import Mask, Value
 from ..version import FORMAT
-from . import Beam
-from .keys import BEAM_KEYS, LAYERS, SUPPORTS, unnumbered
+from . import Beam, places
+from .keys import (
+    BEAM_KEYS,
+    LAYERS,
+    LINE_LOADS,
+    LOAD_KINDS,
+    LONG_FORM,
+    POINT_LOADS,
+    REPEATED,
+    SHORT_FORM,
+    SUPPORTS,
+    ZONES,
+    unnumbered,
+)
 
 _KEYS = {key.name: key for key in BEAM_KEYS}
 _WEBS = ("stirrups", "horizontal_steel")
 
 _REQUIRED = {
-    "beam": ("width", "height", "shear_span"),
+    "beam": ("width", "height"),
     "concrete": ("fc",),
     "tension_steel": ("depth", "fy"),
+    "top_steel": ("depth", "fy"),
     "compression_steel": ("fy",),
     "stirrups": ("fy",),
     "horizontal_steel": ("fy",),
@@ -25,14 +39,16 @@ _REQUIRED = {
     "frp_flexure": ("width",),
     "frcm": ("plies", "fibre_area", "modulus", "rupture_strain"),
     LAYERS: ("plies", "thickness", "modulus", "strength"),
+    SUPPORTS: ("at", "plate"),
+    POINT_LOADS: ("at", "plate"),
+    ZONES: ("from", "to", "bars", "spacing"),
 }
 _ALWAYS = ("beam", "concrete", "tension_steel")
 ALWAYS = tuple(f"{table}.{leaf}" for table in _ALWAYS for leaf in _REQUIRED[table])
-"""The keys that every beam has."""
+"""The keys that every beam has, in either form."""
 _ONE_OF = {
-    "tension_steel": ("bars", "area", "ratio"),
     "compression_steel": ("bars", "area"),
-    **dict.fromkeys(_WEBS, ("bars", "area", "ratio")),
+    **dict.fromkeys(("tension_steel", "top_steel", *_WEBS), ("bars", "area", "ratio")),
     "demand": ("factored_load", "dead_load"),
 }
 _NEEDS = (
@@ -43,7 +59,10 @@ _NEEDS = (
 )
 _NEVER_BOTH = (("demand.factored_load", "demand.live_load"), ("test.shear", "test.total_load"))
 
-AMOUNTS = (*(f"{web}.{amount}" for web in _WEBS for amount in ("ratio", "area")), "compression_steel.area")
+AMOUNTS = (
+    *(f"{table}.{amount}" for table in (*_WEBS, "top_steel") for amount in ("ratio", "area")),
+    "compression_steel.area",
+)
 """Where one of these is 0 there is no such steel, and the rest of its table is not read."""
 
 
@@ -58,28 +77,70 @@ def missing(name: str, why: str = "") -> str:
     return f"{name} is missing{why}: add it, as in {line}"
 
 
-def gaps(names: Collection[str], loads: int) -> Iterator[str]:
+def excess(names: Collection[str]) -> Iterator[str]:
+    """The repeated tables that have too many members."""
+    counts = Counter(map(unnumbered, {name.rpartition(".")[0] for name in names}))
+    for table, most in REPEATED.items():
+        if counts[table] > most:
+            yield f"[[{table}]] is given {counts[table]:,} times, and the limit is {most}: give fewer"
+
+
+def _is_long(names: Collection[str]) -> bool:
+    """Which form was meant. Where the two are mixed, [[supports]] decide."""
+    long = [name for name in names if name.startswith(LONG_FORM)]
+    return any(name.startswith(SUPPORTS) for name in long) or (bool(long) and set(names).isdisjoint(SHORT_FORM))
+
+
+def _strays(names: Collection[str], long: bool) -> list[str]:
+    """The keys of the other form."""
+    return [name for name in names if (name in SHORT_FORM if long else name.startswith(LONG_FORM))]
+
+
+def gaps(given: Collection[str], loads: int) -> Iterator[str]:
     """The keys that are missing, or that cannot stand together."""
+    yield from excess(given)
+    strays = set(_strays(given, long := _is_long(given)))
+    names = dict.fromkeys(name for name in given if name not in strays)
     tables = dict.fromkeys([*_ALWAYS, *(name.rpartition(".")[0] for name in names)])
     if any(table.startswith("frp_flexure") for table in tables):
         tables |= dict.fromkeys(["frp_flexure", f"{LAYERS}.1"])
     for table in tables:
-        needed = _REQUIRED.get(LAYERS if table.startswith(LAYERS) else table, ())
-        long = any(table.startswith(SUPPORTS) for table in tables)
-        needed = ("width", "height", "length") if long and table == "beam" else needed
-        if long and table == "demand":
-            continue
+        needed = _REQUIRED.get(unnumbered(table), ())
         yield from (missing(f"{table}.{leaf}") for leaf in needed if f"{table}.{leaf}" not in names)
-        options = [f"{table}.{leaf}" for leaf in _ONE_OF.get(table, ())]
-        given = [name for name in options if name in names]
-        if options and not given:
+        options = [] if long and table == "demand" else [f"{table}.{leaf}" for leaf in _ONE_OF.get(table, ())]
+        chosen = [name for name in options if name in names]
+        if options and not chosen:
             yield missing(options[0], f" (or {' or '.join(options[1:])})")
-        if len(given) > 1:
-            yield f"{' and '.join(given)} are given together: keep one"
+        if len(chosen) > 1:
+            yield f"{' and '.join(chosen)} are given together: keep one"
     yield from (missing(b, f", and {a} needs it") for a, b in _NEEDS if a in names and b not in names)
-    yield from (f"{a} and {b} are given together: keep one" for a, b in _NEVER_BOTH if {a, b} <= set(names))
-    if loads == 1 and "beam.span" not in names:
+    yield from (f"{a} and {b} are given together: keep one" for a, b in _NEVER_BOTH if a in names and b in names)
+    if "top_steel" in tables and "compression_steel" in tables:
+        yield "[top_steel] and [compression_steel] are given together: put all the top bars in [top_steel]"
+    if long:
+        yield from _long_gaps(names, tables)
+    elif "beam.shear_span" not in names:
+        yield missing("beam.shear_span", " (or, in the long form, [[supports]])")
+    if not long and loads == 1 and "beam.span" not in names:
         yield missing("beam.span", ", and one load needs it")
+
+
+def _long_gaps(names: Collection[str], tables: Collection[str]) -> Iterator[str]:
+    if "beam.length" not in names:
+        yield missing("beam.length", ", and the long form needs it")
+    supports = [table for table in tables if table.startswith(SUPPORTS)]
+    if len(supports) < 2:
+        lack = f"{supports[0]} is the only support" if supports else "[[supports]] is missing"
+        yield f"{lack}: give two or more, each with its at and plate"
+    if given := [name for support in supports if (name := f"{support}.reaction") in names]:
+        for name in (f"{support}.reaction" for support in supports):
+            if name not in names:
+                yield f"{name} is missing, though {given[0]} is given: give every support its reaction, or none"
+    for load in (table for table in tables if table.startswith((POINT_LOADS, LINE_LOADS))):
+        if not any(f"{load}.{kind}" in names for kind in LOAD_KINDS):
+            yield missing(f"{load}.factored", f" (or {load}.dead and {load}.live)")
+    if "stirrups" not in tables and (zones := [table for table in tables if table.startswith(ZONES)]):
+        yield f"{zones[0]} has no [stirrups] to replace: give the usual stirrups and their fy too"
 
 
 class Fault(NamedTuple):
@@ -102,7 +163,14 @@ _Rule = tuple[tuple[str, ...], Callable[..., Value], str]
 
 _le = OPERATIONS["<="]
 _D, _H, _B = "tension_steel.depth", "beam.height", "beam.width"
-_A, _L = "beam.shear_span", "beam.span"
+_A, _L, _T = "beam.shear_span", "beam.span", "top_steel.depth"
+_TOO_WIDE = "{0} is more than {1}: give the width that bears on the beam, or leave it out"
+_TOO_DENSE = "{0} at {1} is over 10 % of the web, {2}, and cannot fit: give the legs of one set"
+
+
+def _fits_web(steel: Value, spacing: Value, width: Value) -> Value:
+    return _area(steel) < 0.1 * width * spacing
+
 
 # fmt: off
 _RULES: list[_Rule] = [
@@ -118,6 +186,17 @@ _RULES: list[_Rule] = [
      "{0} reaches past the load at {1}: shorten the plate, or check the shear span"),
     (("beam.load_plate", _A), lambda plate, a: plate < 2 * a,
      "{0} reaches past the support at {1}: shorten the plate, or check the shear span"),
+    *(((f"beam.{part}_plate_width", _B), _le, _TOO_WIDE) for part in ("support", "load")),
+    ((_T, _H), lambda t, h: 2 * t < h,
+     "{0} puts the top steel in the lower half of {1}: measure it from the top face to the bars"),
+    ((_T, "beam.cover"), lambda t, c: ~_le(t, c),
+     "{0} puts the top bars within {1}: measure it from the top face to their centroid"),
+    ((_T, _D, _H), lambda t, d, h: _le(2 * t + 2 * (h - d), h) | (2 * t >= h) | (2 * d <= h),
+     "{0} and {1} make the two chords overlap in {2}, each being twice as deep as its bars lie: "
+     "move the bars towards their faces"),
+    *(((f"top_steel.{amount}", _B, _H, _T), lambda steel, b, h, t: (_area(steel) < 0.15 * b * (h - t)) | (2 * t >= h),
+       "{0} is over 15 % of the section, {1} by {2} less {3}, and cannot fit: check the amount and its unit")
+      for amount in ("bars", "area")),
     (("tension_steel.fu", "tension_steel.fy"), lambda fu, fy: _le(fy, fu),
      "{0} is less than {1}: the tensile strength is the greater of the two"),
     (("concrete.tensile_strength", "concrete.fc"), lambda ft, fc: 2 * ft < fc,
@@ -125,8 +204,7 @@ _RULES: list[_Rule] = [
     *(((f"{table}.{amount}", _B, _D), lambda steel, b, d: _area(steel) < 0.15 * b * d,
        "{0} is over 15 % of the section, {1} by {2}, and cannot fit: check the amount and its unit")
       for table in ("tension_steel", "compression_steel") for amount in ("bars", "area")),
-    *(((f"{web}.{amount}", f"{web}.spacing", _B), lambda steel, s, b: _area(steel) < 0.1 * b * s,
-       "{0} at {1} is over 10 % of the web, {2}, and cannot fit: give the legs of one set")
+    *(((f"{web}.{amount}", f"{web}.spacing", _B), _fits_web, _TOO_DENSE)
       for web in _WEBS for amount in ("bars", "area")),
     *(((f"{table}.strip_width", f"{table}.strip_spacing"), _le,
        "{0} is more than {1}: measure the spacing centre to centre, or leave both out for a continuous sheet")
@@ -151,10 +229,38 @@ _TWO_LOADS: list[_Rule] = [
 # fmt: on
 
 
-def faults(beam: Beam) -> Iterator[Fault]:
-    """The values that contradict one another, with the rows where they do."""
-    for names, holds, template in _RULES + (_ONE_LOAD if beam.loads == 1 else _TWO_LOADS):
+def _member_rules(beam: Beam) -> Iterator[_Rule]:
+    for member in beam.members(SUPPORTS) + beam.members(POINT_LOADS):
+        yield (f"{member}.plate_width", _B), _le, _TOO_WIDE
+    for load in beam.members(POINT_LOADS) + beam.members(LINE_LOADS):
+        other = f"{load}.dead" if f"{load}.dead" in beam else f"{load}.live"
+        text = "{0} and {1} are given together: keep the factored load, or the dead and live loads"
+        yield (f"{load}.factored", other), lambda *_: False, text
+    for zone in beam.members(ZONES):
+        yield (f"{zone}.bars", f"{zone}.spacing", _B), _fits_web, _TOO_DENSE
+
+
+def _claims(beam: Beam, given: Collection[str]) -> Iterator[places.Claim]:
+    long = _is_long(given)
+    mixed = (
+        "{0} is of the short form, which cannot be mixed with [[supports]]: remove it, and give the plates and loads "
+        "in [[supports]] and [[point_loads]]"
+        if long
+        else "{0} is of the long form, which cannot be mixed with the short: remove it, or give [[supports]] and "
+        "[[point_loads]] in place of the shear span, the plates and the demand's loads"
+    )
+    strays = [name for name in _strays(given, long) if name in beam]
+    yield from ((False, mixed, (name,)) for name in (strays if long else strays[:1]))
+    own = list(_member_rules(beam)) if long else _ONE_LOAD if beam.loads == 1 else _TWO_LOADS
+    for names, holds, template in _RULES + own:
         if all(name in beam.entries for name in names):
-            rows = np.logical_not(holds(*(beam.get(name) for name in names)))
-            if np.any(rows):
-                yield Fault(rows, template, names)
+            yield holds(*map(beam.get, names)), template, names
+    if long:
+        yield from places.claims(beam, given)
+
+
+def faults(beam: Beam, given: Collection[str]) -> Iterator[Fault]:
+    """The values that contradict one another, with the rows where they do. `given` has the unreadable keys too."""
+    for holds, template, names in _claims(beam, given):
+        if np.any(rows := np.logical_not(holds)):
+            yield Fault(rows, template, names)

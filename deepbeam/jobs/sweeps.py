@@ -19,6 +19,9 @@ from ..typeset import plain
 from ..units import Mask, Quantity, Rows, quantity
 from . import arrays
 
+MOST_LONG = 10_000
+"""Variants of a long-form beam, which may have 1,500 values and is computed one variant at a time."""
+
 
 class Sweep:
     """``sweep["V_n"]`` is a pint array in the shape of the varied values."""
@@ -72,13 +75,13 @@ def _read(beam: Beam, varied: dict[str, tuple[Key, list[Any], str]], count: int)
     texts = {"units": (names.KEYS["units"], [beam.units] * count, "")} | varied
     for name, (key, _, typed) in beam.entries.items():
         # A call-out is read again if the sweep may contradict it, or change what it means.
-        if isinstance(typed, str) and (implied.BY.get(name) in varied or (key.kind == "bars" and "units" in varied)):
+        if isinstance(typed, str) and (implied.by(name) in varied or (key.kind == "bars" and "units" in varied)):
             texts.setdefault(name, (key, [typed] * count, ""))
     for name, (key, cells, unit) in texts.items():  # the units are first
         read[name] = key, _cells(name, key, cells, unit, schedule.in_us_units(read) if key.kind == "bars" else None)
-    for name, other in implied.BY.items():
-        old = beam.entries.get(other)
-        if name in texts and other not in varied and old and isinstance(old.typed, implied.Implied):
+    for name in texts:
+        old = beam.entries.get(other := implied.by(name))
+        if other not in varied and old and isinstance(old.typed, implied.Implied):
             read[other][1].given[slice(None) if implied.lapses(old) else list(read[name][1].implies)] = False
     return read
 
@@ -106,8 +109,9 @@ def sweep(beam: Beam, method: Method, varied: Mapping[str, Any]) -> Sweep:
             f"The varied values have shapes {shapes}: make them alike, or cross them with [:, None]"
         ) from None
     count = int(np.prod(shape))
-    if not 0 < count <= MOST_ROWS:
-        raise InputError(f"The sweep has {count:,} beams: give from 1 to {MOST_ROWS:,}.")
+    most = MOST_LONG if beam.long_form else MOST_ROWS
+    if not 0 < count <= most:
+        raise InputError(f"The sweep has {count:,} beams: give from 1 to {most:,}.")
 
     flat = {name: (key, np.broadcast_to(v, shape).ravel().tolist(), unit) for name, (key, v, unit) in given.items()}
     beams = schedule.from_cells(count, _read(beam, flat, count), {})

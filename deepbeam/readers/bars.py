@@ -83,7 +83,7 @@ def _term(text: str, filled: int, top: bool, us: bool) -> list[Bars]:
     """`filled` is the number of layers that the terms before it have taken."""
     if (match := _match(text, *_TAGGED)) and re.match(COUNT + SIZE, match["bars"]):
         if match["tag"] == ("b" if top else "t"):
-            raise BadValue("names a layer of the other face: B1 and B2 are tension bars, T1 and T2 compression bars")
+            raise BadValue("names a layer of the other face: B1 and B2 are tension bars, T1 and T2 top bars")
         return [_bars(match["bars"], us)._replace(layer=int(match["layer"]))]
     stated = _match(text, *_EACH, _IN_ALL)
     if not (match := stated or _match(text, *_EITHER)):

@@ -8,15 +8,16 @@ from pathlib import Path
 from typing import Any
 
 from ..beam import Beam, Entry, rules
-from ..beam.keys import Key
+from ..beam.keys import LONG_FORM, REPEATED, SUPPORTS, Key, unnumbered
 from ..errors import InputError, quoted
 from ..version import FORMAT
-from . import implied, names, text, toml
+from . import combinations, implied, names, text, toml
 from .implied import Implied
 from .values import BadValue, Reading
 
 LIMIT = 1 * text.MB
 _MOST_PROBLEMS = 50
+_LISTS = REPEATED.keys() & LONG_FORM
 
 
 def load(path: Path) -> Beam:
@@ -40,25 +41,44 @@ def samples() -> dict[str, str]:
 
 
 def unknown(name: str, raw: object) -> str:
+    shown = quoted(name)[1:-1]
+    if why := names.unsupported(name):
+        return f"{shown} {why}"
+    if (table := unnumbered(names.normal(name))) in REPEATED:
+        return f"{shown} = {quoted(raw)} is not a table: write each member's keys under its own [[{table}]]"
     near = names.nearest(name)
     fix = f"did you mean {near}?" if near else "remove it, or see the manual's list of keys"
-    return f"{quoted(name)[1:-1]} = {quoted(raw)} is not a key of a beam file: {fix}"
+    if near == table != names.normal(name) and near.rpartition(".")[0] in REPEATED:
+        fix = "number the members from 1"
+    return f"{shown} = {quoted(raw)} is not a key of a beam file: {fix}"
+
+
+def _is_no_list(name: str, raw: object) -> bool:
+    return isinstance(raw, list | tuple) and not raw and names.normal(name) in REPEATED
 
 
 def _named(pairs: Iterable[tuple[str, Any]], problems: list[str]) -> dict[str, tuple[Key, Any]]:
     typed: dict[str, tuple[Key, Any]] = {}
+    empty, refused = [], set()
     for written, raw in pairs:
         if len(problems) >= _MOST_PROBLEMS:
             raise InputError(*problems, "There may be more: is this a beam file?")
-        if isinstance(raw, dict) and not raw:
-            if names.normal(written) == "demand":
-                problems.append("[demand] is empty, so nothing would be checked: add the loads, or remove it")
-        elif (found := names.find(written)) is None:
+        if found := names.find(written):
+            if found[0] in typed:
+                problems.append(f"{found[0]} is given twice, the second time as {quoted(raw)}: keep one")
+            typed.setdefault(found[0], (found[1], combinations.joined(raw) if found[1].kind == "combinations" else raw))
+        elif why := names.unsupported(written):
+            problems += [] if why in refused else [unknown(written, raw)]
+            refused.add(why)
+        elif isinstance(raw, dict) and not raw:
+            empty.append(names.normal(written))
+        elif not _is_no_list(written, raw):
             problems.append(unknown(written, raw))
-        elif found[0] in typed:
-            problems.append(f"{found[0]} is given twice, the second time as {quoted(raw)}: keep one")
-        else:
-            typed[found[0]] = found[1], raw
+    if excess := list(rules.excess(typed)):
+        raise InputError(*excess)
+    if "demand" in empty and not any(name.startswith(SUPPORTS) for name in typed):
+        problems.append("[demand] is empty, so nothing would be checked: add the loads, or remove it")
+    problems += [f"{name} is empty: give its keys, or remove it" for name in empty if unnumbered(name) in _LISTS]
     return typed
 
 
@@ -79,7 +99,7 @@ def _entries(typed: dict[str, tuple[Key, Any]], read: dict[str, Reading], proble
         entries.setdefault(name, Entry(key, reading.value, raw))
         if (extra := reading.implies) is None:
             continue
-        other = extra.key.name
+        other = implied.by(name)
         if other not in typed or isinstance(typed[other][1], Implied):
             entries[other] = extra
         elif other in read and not implied.agrees(extra, read[other].value):
@@ -101,13 +121,13 @@ def build(pairs: Iterable[tuple[str, Any]]) -> Beam:
     if "format" in entries and entries["format"].value > FORMAT:
         raise InputError(f"format = {entries['format'].typed} is newer than this program reads: upgrade deepbeam")
 
-    empty = tuple(name.split(".")[0] + "." for name in rules.AMOUNTS if name in entries and entries[name].value == 0)
-    contradicted = [name for name in given if name.startswith(empty) and name.endswith((".bars", ".area", ".ratio"))]
-    if len(contradicted) == len(empty):
+    empty = [name.rpartition(".")[0] for name in rules.AMOUNTS if name in entries and entries[name].value == 0]
+    void = [name for name in given if name.rpartition(".")[0] in empty]
+    if sum(name.endswith((".bars", ".area", ".ratio")) for name in void) == len(empty):
         # Steel of amount 0 is no steel, so what else its table says does not matter.
-        problems = [p for p in problems if not p.startswith(empty) or "is not a key" in p]
-        given = [name for name in given if not name.startswith(empty)]
-        entries = {name: entry for name, entry in entries.items() if name in given}
+        problems = [p for p in problems if p.partition(" ")[0] not in void]
+        given = [name for name in given if name not in void]
+        entries = {name: entry for name, entry in entries.items() if name not in void}
     said = [
         reading.sentences(f"{name} = {quoted(raw)}")
         for name, reading in read.items()
@@ -115,23 +135,30 @@ def build(pairs: Iterable[tuple[str, Any]]) -> Beam:
     ]
     beam = Beam(entries, units, tuple(note for note, _ in said if note), readings=tuple(how for _, how in said if how))
     problems += rules.gaps(given, beam.loads)
-    problems += [fault.message(beam) for fault in rules.faults(beam)]
+    problems += [fault.message(beam) for fault in rules.faults(beam, given)]
+    if len(problems) > _MOST_PROBLEMS:
+        problems[_MOST_PROBLEMS:] = [f"There are {len(problems) - _MOST_PROBLEMS} more errors."]
     if problems:
         raise InputError(*problems)
     return beam
 
 
 def change(beam: Beam, changes: Mapping[str, Any]) -> Beam:
-    """A value of None takes out a key or a whole table. A call-out's spacing stays until new bars give another."""
+    """A value of None takes out a key, a member or a whole table, and a list of tables replaces the old list.
+
+    A call-out's spacing stays until new bars give another.
+    """
     typed = {name: entry.typed for name, entry in beam.entries.items() if not implied.lapses(entry)}
     if beam.units == "US" or "beam.width" in changes:
         typed["units"] = beam.units
-    for written, raw in toml.flatten(changes):
-        name = found[0] if (found := names.find_heading(written)) else written
-        if raw is not None:
-            typed[name] = raw
-        elif name in beam or found:
+    for written, raw in toml.flatten(changes, replacing=lambda name: names.normal(name) in REPEATED):
+        name = found[0] if (found := names.find_heading(written)) else names.normal(written)
+        if raw is not None and not _is_no_list(name, raw):
+            typed[name if found else written] = raw
+        elif name in beam or found or any(key.startswith(f"{name}.") for key in names.KEYS):
             typed = {key: value for key, value in typed.items() if key != name and not key.startswith(f"{name}.")}
-        elif not any(key.startswith(f"{name}.") for key in names.KEYS):
+        elif (table := unnumbered(name)) in REPEATED:
+            raise InputError(f"There is no {name} to take out: the beam has {', '.join(beam.members(table)) or 'none'}")
+        else:
             raise InputError(unknown(written, raw))
     return build(typed.items())

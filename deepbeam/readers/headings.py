@@ -5,12 +5,12 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..beam.keys import DIMS, Key
+from ..beam.keys import DIMS, LINE_LOADS, POINT_LOADS, Key
 from ..errors import InputError, quoted
 from . import grid, names, spelling
 
 ABSENT = frozenset({"", "-", "--", "–", "—", "−", "n/a", "N/A", "n.a.", "NA", "none", "None"})
-TABLES = sorted({name.split(".")[0] for name in names.KEYS if "." in name})
+TABLES = sorted({name.split(".")[0] for name in names.KEYS if "." in name} | {"openings"})
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:\[([^\]]*)\]|\(([^)]*)\))")
 _NUMBER = re.compile(r"\s*[+-]?[.,]?\d")
 
@@ -77,7 +77,9 @@ def _under(label: str, heading: str) -> str:
     leaves = [name.removeprefix(prefix) for name in names.KEYS if name.startswith(prefix)]
     if found := find(heading):
         return f"{heading} [{unit}]" if unit and not own and measures(unit, found[1]) else heading
-    return f"{table}.{heading}" if get_close_matches(names.normal(leaf), leaves, 1, 0.8) else heading
+    # Whatever stands under a numbered load or an opening is part of it, and must not pass as a column of notes.
+    listed = _table(label) == "openings" or (_table(label) in (POINT_LOADS, LINE_LOADS) and table[-1].isdigit())
+    return f"{table}.{heading}" if listed or get_close_matches(names.normal(leaf), leaves, 1, 0.8) else heading
 
 
 @lru_cache(1024)

@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 
 from ..beam import Entry
-from ..beam.keys import BEAM_KEYS
+from ..beam.keys import BEAM_KEYS, ZONES, unnumbered
 from ..errors import quoted
 from ..units import Value
 
 LIGHTWEIGHT = "concrete.lightweight_factor"
-BY = {
+_BY = {
     "stirrups.bars": "stirrups.spacing",
+    f"{ZONES}.bars": f"{ZONES}.spacing",
     "horizontal_steel.bars": "horizontal_steel.spacing",
     "concrete.fc": LIGHTWEIGHT,
 }
@@ -23,12 +24,18 @@ class Implied(str):
 
 
 def entry(source: str, value: float, text: str) -> Entry:
-    return Entry(_KEYS[BY[source]], value, Implied(text))
+    return Entry(_KEYS[_BY[source]], value, Implied(text))
+
+
+def by(name: str) -> str:
+    """The key that a key can give, with its member's number; empty if there is none."""
+    other = _BY.get(unnumbered(name))
+    return f"{name.rpartition('.')[0]}.{other.rpartition('.')[2]}" if other else ""
 
 
 def unread(bad: Iterable[str]) -> list[str]:
     """The keys that values with errors may have held, and that are therefore not called missing."""
-    return sorted(BY[name] for name in bad if name in BY)
+    return sorted(filter(None, map(by, bad)))
 
 
 def lapses(found: Entry) -> bool:

@@ -31,7 +31,7 @@ def _turned(rows: list[list[str]]) -> list[list[str]]:
 
 def score(rows: list[list[str]]) -> tuple[int, int]:
     across = _keys(rows)
-    whole = any(keys.issuperset(rules.ALWAYS) for keys in across)
+    whole = any(keys.issuperset(rules.ALWAYS) and keys & {"beam.shear_span", "beam.length"} for keys in across)
     down = [] if whole else _keys(_turned([row[: grid.HEAD] for row in rows[: 2 * grid.HEAD]]))
     return max(map(len, across), default=0), max(map(len, down), default=0)
 
@@ -64,7 +64,7 @@ def _top(rows: list[list[str]], path: Path) -> int:
             f"{path} has no row of headings such as name, width [mm], concrete.fc [MPa]: "
             "`deepbeam new -o beams.csv` writes a table to start from."
         )
-    enough = min(max(scores), len(rules.ALWAYS))
+    enough = min(max(scores), len(rules.ALWAYS) + 1)  # with a shear span or a length
     return next(i for i, count in enumerate(scores) if count >= enough and count >= scores[i + 1])
 
 

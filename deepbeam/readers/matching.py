@@ -1,11 +1,11 @@
 """Matches headings to keys, and says all at once what a table's headings lack."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..beam import rules
-from ..beam.keys import BEAM_KEYS, DIMS, Key
+from ..beam.keys import BEAM_KEYS, DIMS, LONG_FORM, SUPPORTS, Key, unnumbered
 from ..errors import quoted
 from ..units import NUMBER, unit_for
 from . import headings, names, spelling
@@ -23,6 +23,7 @@ _USUAL = {
 }
 # fmt: on
 _AMOUNTS = ("tension_steel.bars", "tension_steel.area", "tension_steel.ratio")
+_LISTED = re.compile(r"(point|line)_?loads?|(stirrups?[._])?zones?[\W_]*\d|supports?[\W_]*\d")
 _PLAIN = re.compile(r"\s*[\d.,]*[1-9][\d.,]*\s*")
 
 
@@ -32,12 +33,21 @@ class Column(NamedTuple):
     key: Key
     unit: str
 
+    @property
+    def computed(self) -> bool:
+        """Whether the calculation reads it. Other text is only carried to the output."""
+        return self.key.kind != "text" or self.name == "code"
+
+
+def has_supports(columns: Iterable[Column]) -> bool:
+    return any(column.name.startswith(SUPPORTS) for column in columns)
+
 
 def _letters(symbol: str) -> str:
     return re.sub(r"[\W_]", "", symbol.lower().replace("ρ", "rho"))
 
 
-_LIKELY = {_letters(key.symbol): key.name for key in reversed(BEAM_KEYS) if key.symbol}
+_LIKELY = {_letters(k.symbol): k.name for k in reversed(BEAM_KEYS) if k.symbol and not k.name.startswith(LONG_FORM)}
 _LIKELY |= {word: name for name, words in _USUAL.items() for word in words.split()}
 """What papers and databases call the keys. These are only suggested: they mean different things to different people."""
 
@@ -64,15 +74,23 @@ def match(row: list[str]) -> tuple[list[Column], list[str]]:
     """The columns that are keys, and what is wrong with the headings."""
     columns: dict[str, Column] = {}
     problems = []
+    keys = headings.keys(row)
+    short = "beam.shear_span" in keys and not any(name.startswith(SUPPORTS) for name in keys)
     for position, heading in sorted(enumerate(row), key=lambda pair: _gives_way(pair[1])):
         written, unit = headings.parts(heading)
         if (found := headings.find(heading)) is None:
             # A misspelt key must not pass as a column of notes: the beam would lose its stirrups in silence.
-            if "." in written and (_near(written) or names.normal(written).split(".")[0] in headings.TABLES):
+            if "." in written and (why := names.unsupported(written)):
+                problems.append(f"The heading {quoted(heading)} {why}")
+            elif "." in written and (_near(written) or names.normal(written).split(".")[0] in headings.TABLES):
                 near = _near(written) or names.nearest(written)
                 problems.append(f"The heading {quoted(heading)} is not a key: did you mean {near}?")
+            elif not short and _LISTED.match(names.normal(written)):
+                problems.append(f"The heading {quoted(heading)} is not a key: write it as in point_loads.2.dead [kN]")
             continue
         name, key = found
+        if short and (name == "beam.length" or names.normal(written) == "combinations"):
+            continue  # in a table of short-form beams these are remarks
         if name in columns:
             first = row[columns[name].position]
             merged = key.kind == "text" and first == heading
@@ -92,7 +110,7 @@ def unused(row: list[str], columns: list[Column]) -> dict[str, str]:
     """The headings that are not read, each with the key that it may stand for among those that the table lacks."""
     used, present = {column.position for column in columns}, {column.name for column in columns}
     found = {heading: likely(heading) for i, heading in enumerate(row) if heading and i not in used}
-    return {heading: "" if name in present else name for heading, name in found.items()}
+    return {heading: "" if name in present or headings.find(heading) else name for heading, name in found.items()}
 
 
 def _example(name: str, key: Key, unit: str = "") -> str:
@@ -102,16 +120,19 @@ def _example(name: str, key: Key, unit: str = "") -> str:
 
 
 def _renamed(heading: str, name: str) -> str:
-    return _example(name, names.KEYS[name], headings.parts(heading)[1])
+    return _example(name, names.KEYS[unnumbered(name)], headings.parts(heading)[1])
 
 
 def lacking(row: list[str], columns: list[Column], cells: list[Sequence[str]]) -> list[str]:
     """Every missing column and unit, with the likely matches, if no row could be read without them."""
     present, others, problems = {column.name for column in columns}, unused(row, columns), []
-    for choices in (*((name,) for name in rules.ALWAYS), _AMOUNTS):
+    form = ["beam.shear_span"]
+    if form[0] not in present and any(name.startswith(LONG_FORM) and name != "beam.length" for name in present):
+        form = ["beam.length"] if has_supports(columns) else ["beam.length", f"{SUPPORTS}.1.at"]
+    for choices in (*((name,) for name in (*rules.ALWAYS[:2], *form, *rules.ALWAYS[2:])), _AMOUNTS):
         if present.isdisjoint(choices):
             heading = next((heading for heading, name in others.items() if name in choices), "")
-            fix = f"add one, as in {_example(choices[0], names.KEYS[choices[0]])}"
+            fix = f"add one, as in {_example(choices[0], names.KEYS[unnumbered(choices[0])])}"
             if heading:
                 fix = f"if it is {quoted(heading)}, head that {_renamed(heading, others.pop(heading))}"
             problems.append(f"The table has no column {' or '.join(choices)}: {fix}")

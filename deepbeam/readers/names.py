@@ -3,9 +3,9 @@
 import re
 from difflib import get_close_matches
 
-from ..beam.keys import BEAM_KEYS, REPEATED, Key
+from ..beam.keys import BEAM_KEYS, REPEATED, Key, unnumbered
 from ..methods import METHODS
-from . import bars, grades, spelling, values, webs
+from . import bars, combinations, grades, spelling, values, webs
 
 KEYS = {key.name: key for key in (*BEAM_KEYS, *(key for method in METHODS.values() for key in method.options))}
 
@@ -16,6 +16,9 @@ SYMBOLS = {
 }  # fmt: skip
 """Headings that a table may use in place of keys."""
 
+_ALIASES = {
+    f"{table}{leaf}": f"truss.{leaf}" for table in ("", "beam.", "aci318.") for leaf in ("panels", "split_plates")
+}
 _MEMBER = re.compile(rf"({'|'.join(map(re.escape, REPEATED))})\.(?:([1-9][0-9]{{0,5}})\.)?(\w+)")
 
 
@@ -27,6 +30,7 @@ def normal(name: str) -> str:
 def find(name: str) -> tuple[str, Key] | None:
     """The name as a `Beam` holds it, and its key."""
     name = normal(name)
+    name = _ALIASES.get(name, name)
     if member := _MEMBER.fullmatch(name):
         key = KEYS.get(f"{member[1]}.{member[3]}")
         return (f"{member[1]}.{member[2] or 1}.{member[3]}", key) if key else None
@@ -42,9 +46,25 @@ def find_heading(name: str) -> tuple[str, Key] | None:
     )
 
 
+def unsupported(name: str) -> str:
+    """Why a name cannot be used, worded to follow it, if it is part of an opening or of a drawn truss."""
+    name = normal(name)
+    if re.match(r"(beam\.)?openings?(_?\d+)?(\.|$)", name):
+        return "describes an opening, which deepbeam cannot check: a beam with one must not be checked as if solid"
+    if name.startswith("truss.") and not find(name) and not nearest(name, 0.85):
+        return "describes a drawn truss, which deepbeam cannot check: keep only panels and split_plates in [truss]"
+    return ""
+
+
 def nearest(name: str, cutoff: float = 0.6) -> str:
-    """The key most like a name that is not one; empty if none is near."""
-    name = re.sub(r"\.\d+\.", ".", normal(name)[:100])
+    """The key most like a name that is not one, with the name's number if it takes one; empty if none is near."""
+    name = normal(name)[:100]
+    near, number = _nearest(unnumbered(name), cutoff), re.search(r"\.([1-9][0-9]{0,5})\.", name)
+    table, _, leaf = near.rpartition(".")
+    return f"{table}.{number[1]}.{leaf}" if number and table in REPEATED else near
+
+
+def _nearest(name: str, cutoff: float) -> str:
     table, _, leaf = name.rpartition(".")
     if close := get_close_matches(name, KEYS, 1, max(cutoff, 0.88)):
         return close[0]
@@ -61,6 +81,8 @@ def nearest(name: str, cutoff: float = 0.6) -> str:
 
 def read(key: Key, raw: object, unit: str = "", mark: str | None = "", us: bool = False) -> values.Reading:
     """`unit` and `mark` are a table's, as `values.read` takes them. `us` is whether the beam is in US units."""
+    if key.kind == "combinations":
+        return combinations.read(key, raw)
     if key.kind not in ("bars", "stress"):
         return values.read(key, raw, unit, mark)
     text = spelling.tidy(values.as_text(key, raw)).lower()

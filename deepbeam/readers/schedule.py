@@ -13,7 +13,7 @@ from . import columns, implied
 from .columns import Cells
 from .table import Table
 
-_STRUCTURAL = ("beam.loads",)
+_STRUCTURAL = ("beam.loads", "truss.panels")
 """Numbers that change which steps there are."""
 
 
@@ -31,7 +31,7 @@ class Schedule:
 
 
 def from_table(table: Table) -> Schedule:
-    used = [column for column in table.columns if column.key.kind != "text"]
+    used = [column for column in table.columns if column.computed]
     mark = columns.decimal_mark([table.cells[c.position] for c in used if c.key.kind in DIMS])
     read = {c.name: (c.key, columns.read(c, table.cells[c.position], mark)) for c in used if c.key.kind != "bars"}
     us = in_us_units(read)
@@ -70,9 +70,10 @@ def from_cells(count: int, read: dict[str, tuple[Key, Cells]], ragged: dict[int,
 
 def _add_implied(read: dict[str, tuple[Key, Cells]]) -> None:
     """Fills a cell from what another cell implies, or gives it an error where the two disagree."""
-    for _, source in list(read.values()):
+    for origin, (_, source) in list(read.items()):
+        name = implied.by(origin)
         for row, (said, extra) in source.implies.items():
-            if (name := extra.key.name) not in read:
+            if name not in read:
                 read[name] = extra.key, Cells.blank(extra.key, len(source.given))
             cells = read[name][1]
             if not cells.given[row]:
@@ -85,7 +86,7 @@ def _add_implied(read: dict[str, tuple[Key, Cells]]) -> None:
 def _drop_empty_steel(read: dict[str, tuple[Key, Cells]]) -> None:
     """Steel of amount 0 is no steel. Nor is a strength alone, which a table may have filled down its column."""
     for table in dict.fromkeys(name.split(".")[0] for name in rules.AMOUNTS):
-        own = {name.split(".")[1]: cells for name, (_, cells) in read.items() if name.startswith(f"{table}.")}
+        own = {name.split(".")[1]: cells for name, (_, cells) in read.items() if name.rpartition(".")[0] == table}
         if amounts := [leaf for leaf in own if leaf in ("bars", "area", "ratio")]:
             some = np.any([own[leaf].given & (own[leaf].values != 0) for leaf in amounts], axis=0)
             if "spacing" in own:
@@ -99,8 +100,9 @@ def _shape(name: str, key: Key, cells: Cells) -> Any:
     code = np.ones(len(cells.given), int)
     if key.kind not in DIMS or name in _STRUCTURAL:
         codes: dict[Any, int] = {}
+        bars = key.kind == "bars"
         shapes = (
-            tuple([(g.tabulated_area is None, g.layer) for g in value]) if isinstance(value, tuple) else str(value)
+            tuple([(g.tabulated_area is None, g.layer) for g in value]) if bars and value else str(value)
             for value in cells.values
         )
         code = np.array([codes.setdefault(shape, len(codes) + 1) for shape in shapes])
@@ -135,7 +137,7 @@ def _add_group(schedule: Schedule, rows: Rows, read: dict[str, tuple[Key, Cells]
     if gaps := list(rules.gaps([*given, *implied.unread(set(given) - set(entries))], beam.loads)):
         for row in rows.tolist():
             schedule.errors[row] += [] if row in ragged else gaps
-    for fault in rules.faults(beam):
+    for fault in rules.faults(beam, given):
         for index in np.flatnonzero(np.broadcast_to(fault.rows, rows.shape)).tolist():
             if rows[index] not in ragged:
                 schedule.errors[int(rows[index])].append(fault.message(beam, index))

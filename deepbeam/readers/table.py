@@ -99,7 +99,7 @@ def _lined_up(block: layout.Block) -> Table:
 def _refuse_unread(part: Table) -> None:
     """Names the cells of a workbook that have no value, and the captions that are merged across a row."""
     faults: dict[int, list[str]] = {}
-    used = [column for column in part.columns if column.key.kind != "text"]
+    used = [column for column in part.columns if column.computed]
     for column in used:
         for row, cell in enumerate(part.cells[column.position]):
             if isinstance(cell, grid.Unread):

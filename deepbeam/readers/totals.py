@@ -10,7 +10,7 @@ from ..beam import rules
 from ..beam.keys import DIMS
 from . import spelling
 from .headings import ABSENT
-from .matching import Column
+from .matching import Column, has_supports
 
 Statistic = Callable[[list[float]], float]
 
@@ -103,7 +103,8 @@ class _Numbers:
 def find(cells: list[Sequence[str]], columns: list[Column]) -> Found:
     count, labels, found = len(cells[0]), _labels(cells, columns), Found({}, {}, {})
     numbers = _Numbers([cells[column.position] for column in columns if column.key.kind in DIMS], labels)
-    needed = [cells[column.position] for column in columns if column.name in rules.ALWAYS]
+    always = rules.ALWAYS if has_supports(columns) else (*rules.ALWAYS, "beam.shear_span")
+    needed = [cells[column.position] for column in columns if column.name in always]
     words = [cells[column.position] for column in columns if column.key.kind in ("bars", "choice")]
     last_beam = next((row for row in reversed(range(count)) if row not in labels), -1)
     group, after = range(0), 0
