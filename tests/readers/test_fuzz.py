@@ -7,9 +7,12 @@ import tracemalloc
 
 import numpy as np
 import pytest
+from girders import GIRDER, SYMMETRIC, as_row
 from support import ROOT, SAMPLES
 
 import deepbeam
+from deepbeam.beam import Combination
+from deepbeam.beam.forms import as_short
 from deepbeam.readers import names, schedule, table
 from deepbeam.readers.values import BadValue
 
@@ -36,6 +39,8 @@ def damaged(r, text):
 
 
 def finite(value):
+    if isinstance(value, tuple) and isinstance(value[0], Combination):
+        return all(0 < dead < 3 and 0 <= live <= 3 for dead, live in value)
     if isinstance(value, tuple):
         return all(np.all((g.number >= 1) & (g.diameter > 0)) and finite(g.diameter) for g in value)
     return isinstance(value, str | bool) or bool(np.all(np.isfinite(value)))
@@ -90,9 +95,31 @@ def test_beam_files(r):
     survive(lambda text: [entry.value for entry in deepbeam.loads(text).entries.values()], inputs)
 
 
-def test_headings_and_cells(r, tmp_path):
+def test_combinations(r):
+    texts = ["1.4D; 1.2D + 1.6L", "1.2(DL + 0.5 LL)", "1,35 Gk + 1,5 Qk, 0.9G"]
+    survive(value, ((names.KEYS["demand.combinations"], damaged(r, r.choice(texts))) for _ in range(1000)))
+
+
+def test_long_form_files(r):
+    def read(text):
+        beam = deepbeam.loads(text)
+        return [entry.value for entry in (beam if "line_loads" in beam else as_short(beam)).entries.values()]
+
+    def without_a_line(text):
+        lines = text.splitlines()
+        del lines[r.randrange(len(lines))]
+        return "\n".join(lines)
+
+    texts = r.choices([GIRDER, SYMMETRIC], k=150)
+    survive(read, (damaged(r, text) if r.random() < 0.7 else without_a_line(text) for text in texts))
+
+
+@pytest.mark.parametrize("form", ["short", "long"])
+def test_headings_and_cells(r, tmp_path, form):
     names = ("callouts.csv", "ratio-mixed.csv", "one-comma.csv")
     tables = [list(csv.reader((FAULTS / name).read_text("utf-8").splitlines()))[:4] for name in names]
+    if form == "long":
+        tables = [[list(row), *[list(row.values())] * 3] for row in map(as_row, (GIRDER, SYMMETRIC))]
 
     def damaged_rows():
         rows = [list(row) for row in r.choice(tables)]
