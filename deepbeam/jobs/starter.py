@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from ..beam.keys import DIMS, Key
+from ..beam.keys import Key
 from ..errors import InputError, quoted
 from ..readers import beamfile, names, spelling
+from ..readers.headings import measures
 
 _OPENING = "# A deepbeam beam file. Give every value with its unit; a line that starts with # is ignored.\n"
 _OFFERED = {
@@ -13,6 +14,12 @@ _OFFERED = {
     "horizontal_steel": "bars spacing fy",
     "frp_shear": "fibre scheme plies thickness modulus strength exposure",
     "demand": "dead_load live_load",
+}
+_OFFERED_LONG = {
+    "top_steel": "bars depth fy anchorage",
+    "stirrups": "bars spacing fy",
+    "horizontal_steel": "bars spacing fy",
+    "demand": "self_weight",
 }
 
 
@@ -29,24 +36,27 @@ def _explained(line: str, key: Key) -> str:
 
 
 def beam_file(name: str) -> str:
-    """The sample with a comment on each key, and the tables that it lacks commented out."""
+    """The sample with a comment on the first use of each key, and the tables that it lacks commented out."""
     lines, table, seen = [], "", set()
     for line in sample(name).splitlines():
         if heading := re.match(r"\[+([\w.]+)", line):
             seen.add(table := heading[1])
-        elif (pair := re.match(r"(\w+) = ", line)) and not re.search(r"\s#\s", line):
-            line = _explained(line, names.KEYS[f"{table}.{pair[1]}".lstrip(".")])
+        elif (pair := re.match(r"([\w.]+) = ", line)) and (found := names.find(f"{table}.{pair[1]}".lstrip("."))):
+            if found[0] not in seen and not re.search(r"\s#\s", line):
+                line = _explained(line, found[1])
+            seen.add(found[0])
         lines.append(line)
-    others = [line for table in _OFFERED if table not in seen for line in _unused(table)]
+    offered = _OFFERED_LONG if beamfile.loads(sample(name)).long_form else _OFFERED
+    others = [line for table, leaves in offered.items() if table not in seen for line in _unused(table, leaves)]
     closing = (
         "\n# To use a table below, take the # off its lines. The manual lists every table and key." if others else ""
     )
     return _OPENING + "\n".join([*lines, closing, *others]).rstrip() + "\n"
 
 
-def _unused(table: str) -> Iterator[str]:
+def _unused(table: str, leaves: str) -> Iterator[str]:
     yield f"\n# [{table}]"
-    for leaf in _OFFERED[table].split():
+    for leaf in leaves.split():
         key = names.KEYS[f"{table}.{leaf}"]
         yield _explained(f"# {key.line}", key)
 
@@ -58,7 +68,8 @@ def table(name: str) -> tuple[list[str], list[str]]:
         if full.startswith("project."):
             continue
         text = str(typed).lower() if isinstance(typed, bool) else str(typed)
-        unit = spelling.split(text)[1] if key.kind in DIMS else ""
+        numbers, rest = spelling.split(text)
+        unit = rest if numbers and measures(rest, key) else ""  # a grade or a class stays whole
         headings.append(full.removeprefix("beam.") + (f" [{unit}]" if unit else ""))
         row.append(text.removesuffix(unit).strip())
     return headings, row
