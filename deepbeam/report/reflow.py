@@ -12,7 +12,7 @@ _PAGE_IN_CONTENTS = re.compile(r"\.{3,}\d+$")
 
 
 def _lines(page: Any, ignored: set[str]) -> list[str]:
-    parts: list[tuple[str, str]] = []
+    parts: list[str] = []
 
     def visit(text: str, _at: Any, _matrix: Any, font: Any, _size: Any) -> None:
         own = not font or font.get("/Subtype") != "/Type0" or font["/BaseFont"].split("+")[-1].startswith(fonts.OWN)
