@@ -1,8 +1,8 @@
 """How a set of bars lies in the section. The check of their fit and the drawing both take it from here.
 
 Layers that the beam file states are kept. Otherwise the bars take the fewest layers that they fit in, as
-evenly filled as the depth allows. The first layer rests on the stirrups, and the others are equally spaced
-so that the centroid is where the file puts it. A single layer lies at the centroid.
+evenly filled as the depth allows. They are equally spaced about the centroid that the file gives, until the
+first rests on the stirrups or the last is at twice the centroid's height, the edge of the tie.
 """
 
 from typing import NamedTuple
@@ -76,7 +76,10 @@ def placed(beam: Beam, groups: tuple[BarGroup, ...], centroid: float) -> list[tu
         each = len(bars) if in_one_layer(beam, groups) else int(packing(beam, groups, centroid).per_layer)
         bars = [(1 + i // each, diameter) for i, (_, diameter) in enumerate(bars)]
         rise = sum(layer - 1 for layer, _ in bars) / len(bars)
-    first = inset(beam) + largest(groups) / 2 if rise else centroid
-    pitch = max((centroid - first) / rise, largest(groups) + least_gap(beam)) if rise else 0
+    pitch = 0.0
+    if rise:
+        on_stirrups = (centroid - inset(beam) - largest(groups) / 2) / rise
+        within_tie = centroid / (max(layer for layer, _ in bars) - 1 - rise)
+        pitch = max(min(on_stirrups, within_tie), largest(groups) + least_gap(beam))
     numbers = sorted({layer for layer, _ in bars})
-    return [(first + (n - 1) * pitch, [diameter for layer, diameter in bars if layer == n]) for n in numbers]
+    return [(centroid + (n - 1 - rise) * pitch, [diameter for layer, diameter in bars if layer == n]) for n in numbers]

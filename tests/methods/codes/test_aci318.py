@@ -126,9 +126,10 @@ BOND = 420 / math.sqrt(35)
         ),
         ("aci318-14", HOOK | {"tension_steel.bars": "60x8 mm"}, "l_dh", 150),
         ("aci318-14", STRAIGHT, "l_d", BOND * 32 / 1.7),
+        ("aci318-14", STRAIGHT | {"cover": "20 mm"}, "l_d", BOND * 32 / 1.7),  # with the stirrup, 36 mm
         (
             "aci318-14",
-            STRAIGHT | {"cover": "25 mm", "concrete.lightweight_factor": 0.85},
+            STRAIGHT | {"cover": "15 mm", "concrete.lightweight_factor": 0.85},
             "l_d",
             BOND * 32 / 1.1 / 0.75,
         ),

@@ -75,3 +75,16 @@ def test_light_concrete_lengthens_the_hook_and_lessens_the_shear():
     light = {"concrete.unit_weight": "18 kN/m3"}
     assert failures(sheet("girder", "aci318-19", HOOK | light))["tie anchorage at A"] == pytest.approx(1.27, abs=0.005)
     assert float(sheet("wrapped", "aci440", light)["V_c"] / sheet("wrapped", "aci440")["V_c"]) == pytest.approx(0.75)
+
+
+@pytest.mark.parametrize("units", ["SI", "US"])
+@pytest.mark.parametrize(("grade", "psi_g"), [("420 MPa", 1), ("60 ksi", 1), ("550 MPa", 1.15), ("80 ksi", 1.15)])
+def test_a_grade_is_the_same_steel_in_either_edition(units, grade, psi_g):
+    found = sheet("girder", "aci318-19", {"tension_steel": HIGH | {"fy": grade}, "units": units})
+    assert float(found["psi_g"]) == psi_g and ("K_tr" in found) == (psi_g > 1)
+
+
+def test_one_stated_layer_well_above_the_soffit_needs_no_ties():
+    light = HOOK | {"demand.live_load": "0 kN"}
+    assert TIES in failures(sheet("girder", "aci318-19", light | {"tension_steel.bars": "6x32 mm"}))
+    assert TIES not in failures(sheet("girder", "aci318-19", light | {"tension_steel.bars": "1 layer of 6x32 mm"}))

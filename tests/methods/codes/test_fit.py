@@ -62,10 +62,12 @@ def test_the_drawn_layers_are_those_of_the_sheet(seed):
     assert max(len(row) for _, row in rows) == float(found["n_b"])
     assert rows[-1][0] == pytest.approx(found["y_top"].m_as("mm") if "y_top" in found else centroid)
     drawn = sum(y * len(row) for y, row in rows) / sum(len(row) for _, row in rows)
-    if all(c.passed for c in found.checks if c.name.startswith("bars within")):
-        assert drawn == pytest.approx(centroid)
-    else:
-        assert drawn > centroid or len(rows) == 1
+    fits = all(c.passed for c in found.checks if c.name.startswith("bars within"))
+    assert drawn == pytest.approx(centroid) and fits == (rows[0][0] > found["y_1"].m_as("mm") - 1e-6)
+
+
+def test_a_light_second_layer_stays_within_the_tie():
+    assert fit({"tension_steel.bars": "6 T32 B1 + 2 T12 B2"})[0]["y_top"].m_as("mm") == pytest.approx(300)
 
 
 def test_the_section_draws_them():

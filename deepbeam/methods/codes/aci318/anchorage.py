@@ -8,12 +8,12 @@ from .fit import Bars
 from .model import Girder, Model
 
 CONFINED = Key(
-    "aci318.hooks_confined", "flag", "Ties confine the hooks, at 3 bar diameters or less (in 2019, ψ_r = 1)", "true",
+    "aci318.hooks_confined", "flag", "Ties confine the hooks, at 3 bar diameters or less", "true",
     default="false",
 )  # fmt: skip
 COVERED = Key(
-    "aci318.hooks_covered", "flag", "The hooks have 65 mm (2.5 in) of side cover in a column core, or 6 bar diameters "
-    "(in 2019, ψ_o = 1)", "true", default="false",
+    "aci318.hooks_covered", "flag", "The hooks have 65 mm (2.5 in) of side cover in a column core, or 6 bar diameters",
+    "true", default="false",
 )  # fmt: skip
 
 
@@ -53,23 +53,28 @@ def check(calc: Calc, g: Girder, m: Model, bars: Bars | None) -> None:
         fix = f"Run the bars further past the support, use smaller bars, or end them in {ends}."
         calc.check(f"tie anchorage at {support}", needed, l_anc, "23.8.3", fix, strength=False)
     if hooked:
-        _ties_round_hooks(calc, g, bars.diameter)
-    if g.year == 2019 and calc.given("tension_steel.fy") >= g.code.stress(550, 80_000):
+        _ties_round_hooks(calc, g, bars)
+    if g.year == 2019 and calc.given("tension_steel.fy") >= constant(550, "MPa"):
         _ties_round_high_grades(calc, g, bars)
 
 
-def _ties_round_hooks(calc: Calc, g: Girder, d_b: Expr) -> None:
+def _cover(calc: Calc) -> Expr:
+    """To the bars. Stirrups of unknown size add nothing to it."""
+    return calc.sheet.symbols["c_b"] if "stirrups.bars" in calc.beam else calc.given("beam.cover")
+
+
+def _ties_round_hooks(calc: Calc, g: Girder, bars: Bars) -> None:
     """A hook near two faces at the end of a beam can split them off."""
     ref, name = "25.4.3.3" if g.year == 2014 else "25.4.3.4", "ties round the hooks"
     if met := [option.name for option in (CONFINED, COVERED) if calc.chosen(option.name, False)]:
         calc.remark(f"The hooks at the beam's ends meet {ref}, on the word of {met[0]}.")
         return
-    s_max = calc.step("s_hook", 3 * d_b, "Greatest spacing of ties round hooks with little cover", f"{ref}, recalled")
+    s_max = calc.step(
+        "s_hook", 3 * bars.diameter, "Greatest spacing of ties round hooks with little cover", f"{ref}, recalled"
+    )
     spacing = g.stirrups.spacing if g.stirrups else None
     if "beam.cover" in calc.beam:
-        cover = calc.given("beam.cover")
-        if "stirrups.bars" in calc.beam:
-            cover += calc.sheet.symbols["d_st"]
+        cover = _cover(calc) if bars.below is None else maximum(_cover(calc), bars.below)
         if covered := cover >= g.code.length(65, 2.5):
             calc.remark("The hooks have cover enough to need no ties.", covered, ref)
             return
@@ -129,7 +134,7 @@ def _straight(calc: Calc, g: Girder, r_d: Expr, bars: Bars) -> Expr:
     ref, small = "Table 25.4.2.2" if g.year == 2014 else "Table 25.4.2.3", d_b <= code.length(20, 0.75)
     if "beam.cover" in calc.beam and g.stirrups:
         calc.assume("The stirrups continue along the anchorage.")
-        covered = calc.given("beam.cover") >= d_b
+        covered = _cover(calc) >= d_b
         good = [
             (covered & small, code.pick(2.1, 25), "small bars, well covered"),
             (covered, code.pick(1.7, 20), "large bars, well covered"),
@@ -142,7 +147,8 @@ def _straight(calc: Calc, g: Girder, r_d: Expr, bars: Bars) -> Expr:
     factors = calc.cases("psi_t", "Factor for casting position", "25.4.2", high, otherwise=(1, "bottom bars"))
     if g.year == 2019:
         f_y = calc.given("tension_steel.fy")
-        grades = ((f_y <= code.stress(420, 60_000), 1, "ordinary"), (f_y <= code.stress(550, 80_000), 1.15, "high"))
+        # Grades 420 and 60 are one steel, and so are 550 and 80: each limit is the greater of its two names.
+        grades = ((f_y <= constant(420, "MPa"), 1, "ordinary"), (f_y <= constant(80, "ksi"), 1.15, "high"))
         factors *= calc.cases("psi_g", "Factor for the grade", "Table 25.4.2.5", *grades, otherwise=(1.3, "highest"))
     length = maximum(factors * r_d * d_b / k_d, code.length(300, 12))
     return calc.step("l_d", length, "Development length of a straight bar", ref)

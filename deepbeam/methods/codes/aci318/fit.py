@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ....beam import BarGroup, layers
 from ....calc import Calc
-from ....expr import PI, Expr, decide, maximum, sqrt, symbol, total
+from ....expr import PI, Expr, decide, maximum, minimum, sqrt, symbol, total
 from ....units import AREA, LENGTH, Value
 from ... import parts
 from .model import Girder
@@ -20,6 +20,8 @@ class Bars(NamedTuple):
     """The most bars that a layer may have."""
     highest: Expr
     """The height of the top layer above the soffit."""
+    below: Expr | None
+    """The cover under a single layer that the file states."""
 
 
 class _Layers(NamedTuple):
@@ -54,14 +56,16 @@ def check(calc: Calc, g: Girder) -> Bars | None:
     needed = y_1 = calc.step("y_1", c_b + d_b / 2, "Least height of a bar above the soffit", "Geometry")
     highest = h - d
     if found.number is not None and found.rise is not None:
-        calc.assume("The first layer of bars rests on the stirrups, and the layers are equally spaced to give $d$.")
+        calc.assume("The layers of bars are equally spaced about their centroid, as widely as the tie allows.")
         closest = calc.step("p_min", d_b + gap, "Least pitch of the layers", "25.2.2")
         needed = calc.step("y_req", y_1 + found.rise * closest, "Least height of the bars' centroid", "25.2.2")
-        pitch = calc.step("p_l", maximum((h - d - y_1) / found.rise, closest), "Pitch of the layers", "Geometry")
-        highest = calc.step("y_top", y_1 + (found.number - 1) * pitch, "Height of the top layer", "Geometry")
-    fix = "The bars cannot lie so low: lessen tension_steel.depth, use fewer and larger bars, or widen the beam."
+        above = found.number - 1 - found.rise
+        pitch = maximum(minimum((h - d - y_1) / found.rise, (h - d) / above), closest)
+        pitch = calc.step("p_l", pitch, "Pitch of the layers", "Geometry")
+        highest = calc.step("y_top", h - d + above * pitch, "Height of the top layer", "Geometry")
+    fix = "Lessen tension_steel.depth, use fewer and larger bars, state their layers, or widen the beam."
     calc.check("bars within the depth", needed, h - d, "25.2.2", fix, strength=False)
-    return Bars(d_b, found.fullest, highest)
+    return Bars(d_b, found.fullest, highest, h - d - d_b / 2 if groups[0].layer and found.rise is None else None)
 
 
 def _cover(calc: Calc, g: Girder) -> Expr:
