@@ -111,8 +111,6 @@ class Sheet:
     alerts: list[Alert] = field(default_factory=list)
     out_of_range: bool = False
     """Whether a warning says that the beam is outside the method's range."""
-    in_scope: Value = True
-    """False where the code is not the one that must judge such a beam."""
     not_checked: list[str] = field(default_factory=list)
     missing_keys: list[str] = field(default_factory=list)
     """The inputs for want of which a check was left out."""
@@ -170,11 +168,6 @@ class Sheet:
             return None
         passed = OPERATIONS["min"](*(check.passed for check in self.checks))
         return np.where(passed, "pass", "fail") if np.ndim(passed) else "pass" if passed else "fail"
-
-    @property
-    def judged(self) -> Value:
-        """Whether the verdict settles the demand."""
-        return np.logical_and(bool(self.checks), self.in_scope)
 
     @property
     def complete(self) -> bool | None:

@@ -117,7 +117,7 @@ def run_all(beam: Beam, names: Sequence[str] = ()) -> tuple[list[Sheet], dict[st
     else:
         # Leaving out a method is quiet, so it must not be how a demand or strengthening goes unchecked.
         covered = {METHODS[sheet.method].strengthening for sheet in sheets}
-        unjudged = "demand" in beam and not any(sheet.judged for sheet in sheets)
+        unjudged = "demand" in beam and not any(sheet.verdict for sheet in sheets)
         fatal = [
             name
             for name in errors

@@ -16,7 +16,7 @@ from ..typeset import plain
 from ..units import FORCE, Rows, Value, size, unit_for
 from . import analysis, arrays
 
-_NUMBERS = ("V_n", "phi_V_n", "a/d", "f'_c", "d", "utilisation", "test ratio", "judged")
+_NUMBERS = ("V_n", "phi_V_n", "a/d", "f'_c", "d", "utilisation", "test ratio")
 _WORDS = ("governs", "verdict", "complete", "missing", "not_checked", "warnings")
 
 
@@ -74,7 +74,7 @@ def _keep(outcome: Outcome, rows: Rows, result: Sheet | arrays.Refused) -> None:
     found["not_checked"] = " ".join(result.not_checked) if result.checks else None
     found["complete"] = str(result.complete).lower() if result.checks else None
     found["missing"] = " and ".join(result.missing_keys)
-    found |= {"test ratio": result.test_ratio, "judged": result.judged}
+    found |= {"test ratio": result.test_ratio}
     # Rows share few combinations of warnings, so each combination is worded once.
     raised = sum((np.broadcast_to(a.rows, rows.shape) * (1 << i) for i, a in enumerate(result.alerts)), 0 * rows)
     combinations, which = np.unique(raised, return_inverse=True)
@@ -116,7 +116,7 @@ def _bad_rows(schedule: Schedule, outcomes: list[Outcome], asked: bool) -> dict[
     for rows, beam in schedule.groups:
         unjudged[rows] = "demand" in beam
     for outcome in outcomes:
-        unjudged &= outcome.values["judged"] != 1
+        unjudged &= outcome.values["verdict"] == ""
     for outcome in outcomes:
         for row, (_, message) in outcome.reasons.items():
             if asked or (unjudged[row] and outcome.method.design and row not in outcome.passed_over):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from math import inf
 from typing import NamedTuple
 
 from ..sheet import Sheet, Step
@@ -71,6 +72,14 @@ CORRECTIONS = (
         lambda sheet, _: _worked(sheet, "A_bd", "Our reading"),
         "A_bd",
     ),
+    Correction(
+        "Straight bars were given too long a development length, by their cover or by a grade in the other units.",
+        lambda sheet, recorded: (
+            (_now(sheet, "k_d") or 0) > recorded.get("k_d", inf) * 1.01
+            or (_now(sheet, "psi_g") or inf) < recorded.get("psi_g", 0)
+        ),
+        "k_d",
+    ),
     Correction("Whether the tension bars fit the section was not checked.", _decides("bars within")),
     Correction("Ties round hooks with little cover were not required.", _decides("ties round")),
     Correction(
@@ -83,11 +92,11 @@ CORRECTIONS = (
     Correction("Without beam.span, a slender beam was checked as a deep one.", _decides("deep-beam")),
     Correction(
         "Flexure was not checked under a wrap.",
-        lambda sheet, recorded: sheet.method == "aci440" and _decides("flexure")(sheet, recorded),
+        lambda sheet, recorded: sheet.method == "aci440" and _decides("flexure", "ductility")(sheet, recorded),
     ),
     Correction("The least concrete strength for FRP was only a warning.", _decides("minimum concrete")),
     Correction(
-        "The size effect of ACI 318-19 on a beam without the least stirrups was left out.",
+        "Stirrups were counted however far apart, and the size effect of ACI 318-19 on a beam with few was left out.",
         _decides("shear strength with", "strength without the FRP, with"),
     ),
 )

@@ -47,7 +47,8 @@ def recompute(recorded: Any, version: str, findings: Findings) -> Job | None:
         try:
             if old["method"] not in METHODS:
                 raise InputError(f"there is no method {quoted(old['method'])}")
-            sheets.append(analysis.run(beam, METHODS[old["method"]], asked=not recorded["skipped"]))
+            asked = not recorded["skipped"] or old["method"] == "aci440"  # 1.0.0 ran it unasked on deep beams too
+            sheets.append(analysis.run(beam, METHODS[old["method"]], asked))
         except InputError as error:
             _refused(f"{file}, {quoted(old['method'])[1:-1]}", error, version, findings)
         else:

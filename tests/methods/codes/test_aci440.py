@@ -86,10 +86,14 @@ def test_inclined_strips_gain_and_an_inclined_sheet_does_not():
 @pytest.mark.parametrize(
     ("changes", "check"),
     [
-        ({"demand.live_load": "21 kip"}, "shear strength"),
+        ({"demand.live_load": "21 kip", "tension_steel.bars": "3 #10"}, "shear strength"),
         ({"frp_shear": {"strip_width": "4 in", "plies": 4}, "demand.live_load": "10 kip"}, "strip spacing"),
         (
-            {"frp_shear": {"scheme": "full", "plies": 3}, "demand": {"dead_load": "34 kip", "live_load": "2 kip"}},
+            {
+                "frp_shear": {"scheme": "full", "plies": 3},
+                "demand": {"dead_load": "34 kip", "live_load": "2 kip"},
+                "tension_steel.bars": "3 #10",
+            },
             "strength without the FRP",
         ),
     ],
@@ -134,8 +138,8 @@ def slender(changes=None):
 
 
 def test_frp_needs_concrete_of_17_mpa():
-    assert failures(slender({"fc": "12 MPa"})) == pytest.approx({"minimum concrete strength": 17 / 12})
-    assert slender({"fc": "17 MPa"}).verdict == "pass"
+    assert failures(slender({"fc": "12 MPa"}))["minimum concrete strength"] == pytest.approx(17 / 12)
+    assert slender({"fc": "17 MPa", "tension_steel.bars": "8x32 mm"}).verdict == "pass"
 
 
 def test_bars_that_yield_fail_on_flexure():
@@ -150,7 +154,8 @@ def test_a_heavily_reinforced_section_has_a_lower_factor():
     phi = 0.65 + 0.25 * (0.003 * (21 * 0.85 / a - 1) - 60 / 29000) / (0.005 - 60 / 29000)
     moment = (1.2 * 14 + 1.6 * 18) * 72 + 1.2 * 0.025 * 216**2 / 8
     expected = {"flexure": moment / (phi * 300 * (21 - a / 2))}  # 1.05
-    assert failures(wrapped({"shear_span": "6 ft"})) == pytest.approx(expected, rel=1e-4)
+    expected["ductility"] = 0.004 / (0.003 * (21 * 0.85 / a - 1))
+    assert failures(wrapped({"shear_span": "6 ft", "tension_steel.bars": "5 #9"})) == pytest.approx(expected, rel=1e-4)
 
 
 def test_steel_that_cannot_yield_adds_no_moment():
@@ -166,7 +171,7 @@ def test_without_the_least_stirrups_the_size_effect_counts(stirrups):
     V_c = 0.66 * math.sqrt(2 / 7.6) * (11259.5 / 825_000) ** (1 / 3) * math.sqrt(35) * 825  # ACI 318-19: 395 kN
     assert kN(found, "V_c_19") == pytest.approx(V_c, rel=1e-5) and kN(found, "V_c") == pytest.approx(829.7, abs=0.1)
     left = kN(found, "phi_V_n") - 0.75 * (kN(found, "V_c") - V_c)
-    assert failures(found)["shear strength with the size effect"] == pytest.approx(kN(found, "V_u") / left, rel=1e-5)
+    assert failures(found)["shear strength with sparse stirrups"] == pytest.approx(kN(found, "V_u") / left, rel=1e-5)
     assert "lacks the least stirrups" in found._repr_markdown_().split("</div>")[0]
 
 
@@ -185,10 +190,29 @@ def test_a_deep_beam_is_not_left_to_this_guide_alone(tmp_path):
 @pytest.mark.parametrize("a", ["5 m", "3900 mm"])  # the second is slender by 9.9.1.1, though a/d is under 2.5
 def test_being_slender_is_no_failure(a):
     found, skipped = analysis.run_all(sample("girder", SLENDER | {"a": a}))
-    assert [(s.method, s.verdict, bool(s.judged)) for s in found if s.design] == [("aci440", "pass", True)]
+    assert [(s.method, s.verdict) for s in found if s.design] == [("aci440", "pass")]
     assert "slender" in skipped["aci318-19"]
 
 
 def test_a_slender_beam_with_no_frp_is_not_left_unjudged():
     with pytest.raises(InputError, match="slender.*-m aci440"):
         analysis.run_all(sample("girder", {"span": "14 m", "a": "5 m"}))
+
+
+def test_stirrups_too_far_apart_are_not_counted():
+    found = slender({"stirrups": {"bars": "4x20 mm", "spacing": "900 mm"}})
+    left = 0.75 * (kN(found, "V_c_19") + 0.85 * kN(found, "V_f_d"))
+    (check,) = (c for c in found.checks if c.name == "shear strength with sparse stirrups")
+    assert check.capacity.value / 1000 == pytest.approx(left) and "too far apart" in found.warnings[0]
+    assert found.verdict == "fail"
+
+
+def test_a_pass_that_a_plate_could_make_deep_is_incomplete():
+    assert slender({"a": "3700 mm", "support_plate": None}).missing_keys == ["beam.support_plate"]
+    assert slender({"support_plate": None}).complete
+
+
+def test_a_wrap_does_not_fail_a_deep_beam_that_needs_none():
+    changes = {"a": "1200 mm", "frp_shear": FIBRE, "demand": {"dead_load": "1200 kN", "live_load": "500 kN"}}
+    found, skipped = analysis.run_all(sample("girder", changes))
+    assert [s.verdict for s in found if s.design] == ["pass"] and "deep beam" in skipped["aci440"]

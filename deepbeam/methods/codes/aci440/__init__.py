@@ -36,7 +36,8 @@ def run(calc: Calc) -> None:
     beam = b, _, d, a, fc = parts.basics(calc)
     A_s = parts.tension_area(calc, beam)
     frp.caution_if_deep(calc, beam, deep := aci.is_deep(calc, beam))
-    calc.sheet.in_scope = ~deep.value
+    if "demand" in calc.beam and not calc.asked:
+        calc.require(not deep, "This is a deep beam (ACI 318 9.9.1.1), to be checked by strut-and-tie.", a, beam.h)
     designing = "demand" in calc.beam or "frp_shear.exposure" in calc.beam or frp.TABLE not in calc.beam
 
     calc.section("Concrete and stirrups")

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ....calc import Calc
-from ....expr import Expr, maximum, sqrt
+from ....expr import Expr, constant, maximum, minimum, sqrt, total
 from ... import frp, parts
 from .. import aci, bending
 
@@ -31,50 +31,80 @@ def check(calc: Calc, beam: parts.Basics, code: aci.Edition, phi_V_n: Expr, unst
             V_lost = calc.step("V_lost", load, "Shear that the beam must carry if the FRP is lost", "9.2")
             calc.check("strength without the FRP", V_lost, unstrengthened, "9.2", _BEYOND_FRP)
     if loads:
-        _size_effect(calc, beam, code, unstrengthened)
+        if "beam.support_plate" not in calc.beam and (beam.a > 2 * beam.h) & (beam.a < 2.5 * beam.h):
+            calc.skip("Whether a long plate makes this a deep beam (ACI 318 9.9.1.1)", "beam.support_plate")
+        _lesser_shear(calc, beam, code, unstrengthened)
         _flexure(calc, beam, code, loads)
     for what in (
         "Bearing; the fit, the anchorage and the least amount of the tension bars.",
         "Strut-and-tie action, which ACI 318 requires of a deep beam.",
-        "The least amount and the spacing of the stirrups.",
+        "The stirrups that ACI 318 would require of a new beam.",
         "Serviceability, fire, and the soundness of the surface under the FRP.",
     ):
         calc.skip(what)
 
 
-def _size_effect(calc: Calc, beam: parts.Basics, code: aci.Edition, unstrengthened: Expr) -> None:
-    """The guide takes V_c from ACI 318, whose 2019 edition lowers it for a beam that lacks the least stirrups."""
+def _lesser_shear(calc: Calc, beam: parts.Basics, code: aci.Edition, unstrengthened: Expr) -> None:
+    """The guide leaves V_c and V_s to ACI 318, which gives less to a beam whose stirrups are few or far apart."""
     known = calc.sheet.symbols
-    fc = known.get("f'_c_d", beam.fc)
-    why = "ACI 318-19 gives the concrete less shear in a large beam that lacks the least stirrups."
-    calc.section("Size effect", why)
-    if "stirrups" in calc.beam:
-        f_yv = known.get("f_yv_d", known["f_yv"]).bare(code.stress_unit)
-        least = maximum(code.pick(0.062, 0.75) * sqrt(beam.fc.bare(code.stress_unit)), code.pick(0.35, 50)) / f_yv
-        enough = known["rho_v"] >= calc.step("rho_v,min", least, "Least ratio of stirrups", "ACI 318 9.6.3, recalled")
-        if enough:
-            calc.remark("This beam has them.", enough)
-            return
-    ref = "ACI 318-19 22.5.5.1, recalled"
+    calc.section("Sparse stirrups", "ACI 318 counts less shear in a beam whose stirrups are too few or too far apart.")
+    losses = []
+    if sparse := _too_far_apart(calc, beam, code):
+        text = "The stirrups are too far apart to cross every crack, so the verdict counts none of their shear."
+        calc.warn(True, text, known["s_v"], known["s_max"], caution=True)
+        losses.append(known["V_s_d"])
+    if (sparse or not _least_stirrups(calc, beam, code)) and (loss := _size_effect(calc, beam, code)) is not None:
+        losses.append(loss)
+    if not losses:
+        return
+    loss = calc.step("Delta V", known["phi"] * total(*losses), "Design strength that is lost", "ACI 318 22.5")
+    fix = "Add FRP, or stirrups of the least amount at $d$/2 or less."
+    calc.check("shear strength with sparse stirrups", known["V_u"], known["phi_V_n"] - loss, "11.3", fix)
+    if "V_lost" in known:
+        name = "strength without the FRP, with sparse stirrups"
+        calc.check(name, known["V_lost"], unstrengthened - loss, "9.2", _BEYOND_FRP)
+
+
+def _too_far_apart(calc: Calc, beam: parts.Basics, code: aci.Edition) -> bool:
+    if "stirrups.spacing" not in calc.beam:
+        if "stirrups" in calc.beam:
+            calc.skip("The spacing of the stirrups (ACI 318 9.7.6.2.2)", "stirrups.spacing")
+        return False
+    most = minimum(beam.d / 2, code.length(600, 24))
+    s_max = calc.step("s_max", most, "Greatest spacing of stirrups", "ACI 318 9.7.6.2.2, recalled")
+    close = calc.given("stirrups.spacing") <= s_max
+    calc.remark("They are close enough." if close else "They are too far apart.", close)
+    return not close
+
+
+def _least_stirrups(calc: Calc, beam: parts.Basics, code: aci.Edition) -> bool:
+    if "stirrups" not in calc.beam:
+        return False
+    known = calc.sheet.symbols
+    f_yv = known.get("f_yv_d", known["f_yv"]).bare(code.stress_unit)
+    least = maximum(code.pick(0.062, 0.75) * sqrt(beam.fc.bare(code.stress_unit)), code.pick(0.35, 50)) / f_yv
+    enough = known["rho_v"] >= calc.step("rho_v,min", least, "Least ratio of stirrups", "ACI 318 9.6.3, recalled")
+    calc.remark("There are enough." if enough else "There are too few.", enough)
+    return bool(enough)
+
+
+def _size_effect(calc: Calc, beam: parts.Basics, code: aci.Edition) -> Expr | None:
+    """The shear that the concrete loses by the 2019 edition, if any."""
+    known, ref = calc.sheet.symbols, "ACI 318-19 22.5.5.1, recalled"
     lambda_s = calc.step("lambda_s", code.size_effect(beam.d), "Size effect factor", ref)
     rho = parts.tension_ratio(calc, beam, known["A_s"])
     factor = code.pick(0.66, 8) * lambda_s * known["lambda"] * rho ** Fraction(1, 3)
-    V_c19 = calc.step("V_c,19", code.web_shear(factor, fc, beam), "Shear carried by the concrete", ref)
-    V_c = known.get("V_c_d", known["V_c"])
+    shear = code.web_shear(factor, known.get("f'_c_d", beam.fc), beam)
+    V_c19, V_c = calc.step("V_c,19", shear, "Shear carried by the concrete", ref), known.get("V_c_d", known["V_c"])
     if V_c19 >= V_c:
         calc.remark("That is no less than before.", V_c19 >= V_c)
-        return
+        return None
     text = (
-        "The beam lacks the least stirrups, so ACI 318-19 gives its concrete less shear than $phi V_n$ counts. "
-        "The guide is older than that rule; the verdict takes the lesser value, on the safe side."
+        "The beam lacks the least stirrups, so the size effect of ACI 318-19 leaves its concrete less shear than "
+        "$phi V_n$ counts. The guide is older than that rule; the verdict takes the lesser value, on the safe side."
     )
     calc.warn(True, text, V_c, V_c19, caution=True)
-    loss = calc.step("Delta V", known["phi"] * (V_c - V_c19), "Design strength that is lost", ref)
-    fix = "Add FRP, or stirrups of at least the least amount."
-    calc.check("shear strength with the size effect", known["V_u"], known["phi_V_n"] - loss, "11.3", fix)
-    if "V_lost" in known:
-        name = "strength without the FRP, with the size effect"
-        calc.check(name, known["V_lost"], unstrengthened - loss, "9.2", _BEYOND_FRP)
+    return V_c - V_c19
 
 
 def _flexure(calc: Calc, beam: parts.Basics, code: aci.Edition, loads: aci.Loads) -> None:
@@ -88,3 +118,8 @@ def _flexure(calc: Calc, beam: parts.Basics, code: aci.Edition, loads: aci.Loads
     M_n, phi = bending.strength(calc, code, 2014, beam, force if f_yd is f_y else known["A_s"] * f_yd, f_yd)
     fix = "FRP on the web cannot mend this: lessen the load, or strengthen the beam in bending."
     calc.check("flexure", M_u, phi * M_n, "ACI 318 9.5.1.1", fix)
+    if "compression_steel" in calc.beam or "top_steel" in calc.beam:
+        calc.skip("The least strain of the bars at failure (ACI 318 9.3.3.1), which the top bars raise.")
+    else:
+        fix = "The concrete would crush with little warning: enlarge the section, or give its [top_steel]."
+        calc.check("ductility", constant(0.004), known["epsilon_t"], "ACI 318 9.3.3.1, recalled", fix, strength=False)
