@@ -9,7 +9,7 @@ import numpy as np
 from ..expr import OPERATIONS
 from ..units import Mask, Value
 from ..version import FORMAT
-from . import Beam, places
+from . import BarGroup, Beam, places
 from .keys import (
     BEAM_KEYS,
     LAYERS,
@@ -172,6 +172,40 @@ def _fits_web(steel: Value, spacing: Value, width: Value) -> Value:
     return _area(steel) < 0.1 * width * spacing
 
 
+def legs(steel: tuple[BarGroup, ...]) -> Value:
+    return sum(group.number for group in steel)
+
+
+def _fits_width(steel: tuple[BarGroup, ...], width: Value, cover: Value = 0) -> Value:
+    """Two legs are never a miscount, and small test beams have them closer."""
+    needed = sum(group.number * (group.diameter + 25) for group in steel) - 25 + 2 * cover
+    return (legs(steel) <= 2) | _le(needed, width)
+
+
+def _sets(beam: Beam) -> list[str]:
+    """The keys that give the legs of one set, if there is a width to judge them by."""
+    tables = (*_WEBS, *beam.members(ZONES)) if _B in beam else ()
+    return [name for table in tables if (name := f"{table}.bars") in beam.entries]
+
+
+def crowded(beam: Beam) -> Iterator[tuple[str, Mask]]:
+    """The sets whose legs fit, but stand under about 100 mm apart. Up to four may be closer: two hoops often are."""
+    for name in _sets(beam):
+        number, width = legs(beam.get(name)), beam.get(_B)
+        close = (number > 2) & ~_le(100 * (number - (number <= 4)), width)
+        yield name, close & _fits_width(beam.get(name), width, beam.get("beam.cover", 0))
+
+
+def _leg_claims(beam: Beam) -> Iterator[places.Claim]:
+    names, inside = ((_B, "beam.cover"), " inside {2}") if "beam.cover" in beam else ((_B,), "")
+    for name in _sets(beam):
+        steel, spacing = beam.get(name), beam.get(name.replace(".bars", ".spacing"), np.inf)
+        told = np.logical_not(_fits_web(steel, spacing, beam.get(_B)))  # one fault has one message
+        along = "the bars up a face" if name.startswith("horizontal") else "the stirrups along the beam"
+        text = f"{{0}} has more legs than fit across {{1}}{inside}, at 25 mm clear: count one set, not {along}"
+        yield told | _fits_width(steel, *map(beam.get, names)), text, (name, *names)
+
+
 # fmt: off
 _RULES: list[_Rule] = [
     (("format",), lambda n: n <= FORMAT, "{0} is newer than this program reads: upgrade deepbeam"),
@@ -255,6 +289,7 @@ def _claims(beam: Beam, given: Collection[str]) -> Iterator[places.Claim]:
     for names, holds, template in _RULES + own:
         if all(name in beam.entries for name in names):
             yield holds(*map(beam.get, names)), template, names
+    yield from _leg_claims(beam)
     if long:
         yield from places.claims(beam, given)
 

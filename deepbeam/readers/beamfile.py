@@ -11,7 +11,7 @@ from ..beam import Beam, Entry, rules
 from ..beam.keys import LONG_FORM, REPEATED, SUPPORTS, Key, unnumbered
 from ..errors import InputError, quoted
 from ..version import FORMAT
-from . import combinations, implied, names, text, toml
+from . import combinations, implied, names, text, toml, webs
 from .implied import Implied
 from .values import BadValue, Reading
 
@@ -140,18 +140,21 @@ def build(pairs: Iterable[tuple[str, Any]]) -> Beam:
         problems[_MOST_PROBLEMS:] = [f"There are {len(problems) - _MOST_PROBLEMS} more errors."]
     if problems:
         raise InputError(*problems)
-    return beam
+    width = beam.get("beam.width")
+    doubts = [webs.doubt(name, beam.get(name), width, units) for name, close in rules.crowded(beam) if close]
+    return replace(beam, notes=(*beam.notes, *filter(None, doubts)))
 
 
 def change(beam: Beam, changes: Mapping[str, Any]) -> Beam:
     """A value of None takes out a key, a member or a whole table, and a list of tables replaces the old list.
 
-    A call-out's spacing stays until new bars give another.
+    A list of FRP layers is merged into the old one, member by member. A call-out's spacing stays until new bars
+    give another.
     """
     typed = {name: entry.typed for name, entry in beam.entries.items() if not implied.lapses(entry)}
     if beam.units == "US" or "beam.width" in changes:
         typed["units"] = beam.units
-    for written, raw in toml.flatten(changes, replacing=lambda name: names.normal(name) in REPEATED):
+    for written, raw in toml.flatten(changes, replacing=lambda name: names.normal(name) in _LISTS):
         name = found[0] if (found := names.find_heading(written)) else names.normal(written)
         if raw is not None and not _is_no_list(name, raw):
             typed[name if found else written] = raw

@@ -9,7 +9,7 @@ import numpy as np
 from ..beam import BarGroup, Beam, Entry, rules
 from ..beam.keys import DIMS, Key
 from ..units import Mask, Rows, show
-from . import columns, implied
+from . import columns, implied, webs
 from .columns import Cells
 from .table import Table
 
@@ -141,6 +141,10 @@ def _add_group(schedule: Schedule, rows: Rows, read: dict[str, tuple[Key, Cells]
         for index in np.flatnonzero(np.broadcast_to(fault.rows, rows.shape)).tolist():
             if rows[index] not in ragged:
                 schedule.errors[int(rows[index])].append(fault.message(beam, index))
+    for name, close in rules.crowded(beam):
+        for row in rows[close].tolist():
+            if doubt := webs.doubt(name, read[name][1].values[row], read["beam.width"][1].values[row], beam.units):
+                schedule.notes[row].append(doubt)
     good = np.array([row not in schedule.errors for row in rows.tolist()])
     if good.any():
         schedule.groups.append((rows[good], beam.take(good)))

@@ -3,20 +3,26 @@
 import re
 from typing import NamedTuple
 
+from ..beam import BarGroup, rules
 from ..beam.keys import BEAM_KEYS
 from ..errors import quoted
+from ..units import LENGTH, show
 from . import bars, implied, sizes, spelling, values
 from .bars import COUNT, SIZE, SPACING, Bars
 from .values import BadValue, Reading
 
 _SPACING = next(key for key in BEAM_KEYS if key.name == "stirrups.spacing")
 _NOT_A_SET = 'is not a set of bars: write one set and its spacing, as in "2 T12 @ 200 mm" or "2 #4 @ 8 in"'
-_LEGS = r"\(?(?<![\w#./@])([1-9]\d?)[ -]?(?:legged|legs?|l(?![a-z]{2}))(?:\.(?!\d))?\)?(?: of)?|(?<=.)\(([1-9])\)$"
+_LEGS = r"\(?(?<![\w#./@])([1-9]\d?)[ -]?(?:legged|legs?|l(?![a-z]{2}))(?:\.(?!\d))?\)?(?: of)?"
 _EACH_FACE = (
     r"\(?(?<![a-z])(?:e\.? ?f\b\.?|e/f|(?:on |at )?(?:(?:each|ea\.?|per) (?:face|side)|both (?:faces|sides)))\)?"
 )
 _NAMED = r"\b(?:stirrups?|links?|ties?|hoops?)\b"
 _ASIDES = r"\(?\b(?:closed|vert(?:ical)?|horiz(?:ontal)?|typ|max)\b\.?\)?"
+
+
+class _Legs(tuple[BarGroup, ...]):
+    """A set whose count was said to be of legs, and is therefore not in doubt."""
 
 
 class _Term(NamedTuple):
@@ -39,6 +45,8 @@ def read(name: str, text: str, us: bool) -> Reading:
     how = " and ".join(f"{bars.counted(term.bars.number, noun)} of {term.bars.size.name}" for term in terms)
     how += ("" if stirrups else " at each level") + (f", at a spacing of {last[0]}" if last else "") + terms[0].why
     reading = bars.reading(text, [term.bars for term in terms], how)
+    if re.search(_LEGS, text):
+        reading = reading._replace(value=_Legs(reading.value))
     if terms[0].why or last:
         reading = reading._replace(how=how)
     if last:
@@ -47,7 +55,22 @@ def read(name: str, text: str, us: bool) -> Reading:
     return reading
 
 
+def doubt(name: str, steel: tuple[BarGroup, ...], width: float, units: str) -> str:
+    """The warning for a set that is crowded; empty if its count was said to be of legs."""
+    if isinstance(steel, _Legs):
+        return ""
+    number = int(rules.legs(steel))
+    one, other = ("in each set", "stirrups along the beam")
+    if name.startswith("horizontal"):
+        one, other = "at each level", "bars up each face"
+    return (
+        f"{name} was read as {number} legs {one}, side by side in a width of {show(width, LENGTH, units)}: "
+        f'write "{number} legs" if so. If you mean {number} {other}, give only the number {one}, which is usually 2.'
+    )
+
+
 def _term(text: str, stirrups: bool, us: bool) -> _Term:
+    text = re.sub(r"^(.+?) ?(\([1-9]\d{0,2}\))$", r"\2 \1", text)  # a count in brackets is the same at either end
     legs, each_face, named, centres = (re.search(p, text) for p in (_LEGS, _EACH_FACE, _NAMED, spelling.CENTRES))
     if legs:
         text = f"{text[: legs.start()]} {text[legs.end() :]}"
@@ -58,7 +81,7 @@ def _term(text: str, stirrups: bool, us: bool) -> _Term:
         raise BadValue(_NOT_A_SET)
     size = sizes.read(match["size"], us)
     spacing = _spacing(match["at"], match["spacing"], size, us) if match["spacing"] else None
-    number = int(legs[1] or legs[2]) if legs else int(match["count"].strip("()")) if counted else 0
+    number = int(legs[1]) if legs else int(match["count"].strip("()")) if counted else 0
     if each_face and number > 1 and not (stirrups and legs):
         raise BadValue(
             f"could be {number} bars in a set, or {number} on each face, or count the bars along a face: write the "

@@ -122,3 +122,11 @@ def test_a_ratio_of_0_means_none():
 def test_strengthening_that_no_method_can_compute_is_an_error(tmp_path):
     result = run("check", written(tmp_path, "s1", ('fu = "597 MPa"', "")))
     assert result.exit_code == 2 and "tension_steel.fu" in result.stderr
+
+
+def test_a_list_of_frp_layers_is_merged():
+    ply = {"plies": 1, "thickness": "0.17 mm", "modulus": "230 GPa", "strength": "3900 MPa"}
+    beam = deepbeam.loads(SAMPLES["girder"])
+    beam = deepbeam.change(beam, {"frp_flexure": {"width": "100 mm", "layers": [ply, ply]}})
+    beam = deepbeam.change(beam, {"frp_flexure.layers": [{"plies": 3}]})
+    assert [beam.get(f"{layer}.plies") for layer in beam.layers] == [3, 1]

@@ -59,7 +59,7 @@ def test_tension_bars(expected, spellings):
 @pytest.mark.parametrize(("key", "expected", "spellings"), [
     ("stirrups", (2, 12, 200), ["T12-200", "2T12-200", "H12@200", "N12 @ 200 crs", "R12 links at 200 c/c", "Ø12/20", "φ12 c/20", "2Ø12/20 cm",
                                 "12 mm dia @ 200 mm c/c", "12Ø@200", "2L-12Ø @ 200 c/c", "12 dia two-legged stirrups @ 200", "Ø12 a 0,20 m"]),
-    ("stirrups", (4, 12, 200), ["4 legs T12 @ 200", "4 legs of 12 mm at 20 cm", "T12-200 (4 legs)", "T12-200, 4 legs", "Φ12@200(4)", "4T12-200"]),
+    ("stirrups", (4, 12, 200), ["4 legs T12 @ 200", "4 legs of 12 mm at 20 cm", "T12-200 (4 legs)", "T12-200, 4 legs", "4T12-200"]),
     ("stirrups", (8, 12, 200), ["8 legs T12-200"]),
     ("stirrups", (2, 16, 250), ["2Ø16/25 cm", "2-15M @ 250", "15M@250"]),
     ("stirrups", (2, NO_5, 304.8), ["#5 @ 12 in", '#5@12" o.c.', "No. 5 closed stirrups at 1'-0\"", "#5/12 in", "Ø5/8 in @ 12 in"]),
@@ -93,6 +93,7 @@ def test_web_bars(key, expected, spellings):
     ("tension_steel.bars", "4T25-150", ["spacing"]), ("tension_steel.bars", "#9 @ 6 in", ["spacing"]), ("tension_steel.bars", "2Ø16/25 cm", ["spacing"]),
     ("tension_steel.bars", "14 No. 10", ['"#10"', '"10 mm"']), ("stirrups.bars", "2 No. 8", ['"#8"', '"8 mm"']),
     ("tension_steel.bars", "2.5 in", ["not a set"]),
+    ("stirrups.bars", "T10-250 (8)", ["8 sets"]), ("stirrups.bars", "T10-250 (24)", ["24 sets"]), ("stirrups.bars", "Φ12@200(4)", ["4 sets"]),
     ("stirrups.bars", "20 T12-200", ["20 sets"]), ("stirrups.bars", "(4) #4 @ 6 in", ["4 sets"]), ("stirrups.bars", "4 #4 stirrups @ 6 in", ["4 sets"]),
     ("horizontal_steel.bars", "4H16@150", ["4 sets"]), ("horizontal_steel.bars", "2H16@150 EF", ["on each face"]),
     ("stirrups.bars", "#4 @ 20", ['"20 cm"', '"20 in"']), ("stirrups.bars", "Ø8/50", ['"50 cm"', '"50 mm"']),
