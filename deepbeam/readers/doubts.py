@@ -9,7 +9,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..errors import quoted
 from ..units import Value
 from . import grid, spelling, values
 from .table import Column
@@ -63,8 +62,7 @@ def thousands(column: Column, cells: Sequence[str], found: Value, mark: str) -> 
         )
         # Nothing but a mark of thousands puts zeros at the end of 2.500, in a column that has 800.
         if mark == "," or not values.usual(column.key, found[row]) or (uneven and match[3].endswith("0")):
-            fix = "write the one that you mean" + (", with a fourth decimal for the first" * (match[3][-1] != "0"))
-            errors[row] = f"could be {quoted(small)} or {quoted(large)}: {fix}"
+            errors[row] = values.either(small, large)
         else:
             notes[row] = f"was read as {small}: if you mean {large}, write that."
     return errors, notes

@@ -13,6 +13,7 @@ from .grid import Number, Unread
 
 _TOKEN = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|general|e[+-]|.', re.IGNORECASE | re.DOTALL)
 _CONDITION = re.compile(r"\[(<>|[<>]?=?)\s*(-?\d+(?:\.\d+)?)\]")
+_EACH = re.compile(r"(?i) ?/ ?(?:col(?:umn)?|pt|point|load|beam|each|ea|support|plate)\b\.?|\bn/a\b")
 _TESTS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq, "<>": operator.ne}
 
 
@@ -29,14 +30,20 @@ class Section(NamedTuple):
     condition: tuple[str, float] | None
 
 
+def _may_be_unit(part: str) -> bool:
+    inside = re.findall(r"[^\W\d_]+", part)
+    return any(map(spelling.unit, (part, *inside))) or bool(re.search(r"(?i)\btons?\b|/[mcif][mnt]?\^?[23]", part))
+
+
 def _unit(words: str) -> tuple[str, str]:
     """The unit among a format's words, or else the words. What may be a unit goes on, to be read or refused."""
     words = spelling.tidy(words).strip("()[]$-+=: ")
     if spelling.unit(words):
         return words, ""
-    parts = re.findall(r"[^\s()\[\],=:-]+", words)
-    units = [part for part in parts if spelling.unit(part) or re.search(r"(?i)^tons?\b|/[mcif][mnt]?\^?[23]", part)]
-    if len(units) == 1 and len(units[0]) > 1 and units[0].lower() != "in":
+    parts = re.findall(r"[^\s()\[\],=:-]+", _EACH.sub(" ", words))
+    units = list(filter(_may_be_unit, parts))
+    scaled = re.search(r"(?i)000|10\^|thousand", words)
+    if len(units) == 1 and not scaled and (len(parts) == 1 or (len(units[0]) > 1 and units[0].lower() != "in")):
         return units[0], ""
     return (words, "") if units else ("", words if any(map(str.isalpha, words)) else "")
 

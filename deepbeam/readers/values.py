@@ -23,6 +23,8 @@ REGIONAL = re.compile(r"\b(?:tonf|tonnef|mt|dan|ksc)", re.IGNORECASE)
 LOADS = ("force", "line load")
 """The kinds of value that are ordinary at 2.5 and at 2500, so that a mark of thousands cannot be told by its size."""
 
+TONS = re.compile(r"tons?\.?( ?(?:/|per ).*)?", re.IGNORECASE)
+
 AS_PERCENT = "is not possible as a plain ratio, and was read as"
 
 _FLAGS = {True: ("true", "yes", "y", "on", "1"), False: ("false", "no", "n", "off", "0")}
@@ -111,7 +113,7 @@ def _unit(key: Key, written: str, number: float) -> spelling.Unit:
     if not written and key.dim != NUMBER and number != 0:
         units = dict.fromkeys(unit_for(key.dim, system).replace("°", "deg") for system in ("SI", "US"))
         raise BadValue(f"has no unit: add one, as in {' or '.join(quoted(f'{number:g} {u}') for u in units)}")
-    if key.kind in LOADS and (tons := re.fullmatch(r"tons?\.?( ?(?:/|per ).*)?", written.lower())):
+    if key.kind in LOADS and (tons := TONS.fullmatch(written.lower())):
         raise BadValue(
             f'could be metric tonnes or US short tons: write "{number:g} t{tons[1] or ""}" for the first, '
             f'or "{2 * number:g} kip{tons[1] or ""}" for the second'
@@ -131,6 +133,12 @@ def _takes_fractions(written: str) -> bool:
 
 def _a(noun: str) -> str:
     return f"an {noun}" if noun[0] == "a" else f"a {noun}"
+
+
+def either(small: str, large: str) -> str:
+    """The refusal of a number whose mark may be a decimal mark, or may part thousands."""
+    fourth = ", with a fourth decimal for the first" if re.search(r"\.\d{3}", small) else ""
+    return f"could be {quoted(small)} or {quoted(large)}: write the one that you mean{fourth}"
 
 
 def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading:
@@ -161,6 +169,8 @@ def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading
         # A load of 2.5 kN and one of 2500 kN are both ordinary, and the first would pass any check.
         if key.kind in LOADS and mark != "." and (other := [x for x in possible.values() if usual(key, x)]):
             read_as, instead = (f"{x / unit.size:.9g} {written}" for x in (value, other[0]))
+            if value < usual_low and not heading_unit:  # under a heading's unit, the whole column is the judge
+                raise BadValue(either(read_as, instead))
             notes.append(f"was read as {read_as}: if you mean {instead}, write that")
     elif len(possible) == 1 or mark == ".":
         value = possible.get(".") or possible[","]
@@ -179,4 +189,4 @@ def _number(key: Key, text: str, heading_unit: str, mark: str | None) -> Reading
         notes.append(f"is outside the usual {_amount(key, usual_low)} to {_amount(key, usual_high)}: {hint}")
     if REGIONAL.search(text):
         how = show(value, key.dim, "SI") + (", in metric tonnes" if re.search("ton|mt", written.lower()) else "")
-    return Reading(np.float64(value + 0.0), ", and ".join(notes), unit.us, how)
+    return Reading(np.float64(value + 0.0), ". It ".join(notes), unit.us, how)

@@ -49,6 +49,8 @@ def test_spellings(key, expected, spellings):
     ("beam.height", "1,200 m", 1200, "read as 1.2 m"),
     ("frp_shear.thickness", "1,200 mm", 1.2, "read as 1.2 mm"),
     ("demand.dead_load", "2.500 kN", 2500, "if you mean 2500 kN"),
+    ("demand.dead_load", "1.1250 kN", 1125, "outside the usual"),
+    ("tension_steel.ratio", 12, 0.12, "read as 12 %. It is outside the usual"),
     ("tension_steel.ratio", 2.5, 0.025, "read as 2.5 %"),
     ("stirrups.ratio", 0.05, 0.05, "add %"),
     ("concrete.fc", "30 ksi", 206.843, "outside the usual"),
@@ -60,6 +62,8 @@ def test_a_doubt_is_said(key, text, value, words):
 
 @pytest.mark.parametrize(("key", "text", "words"), [
     ("demand.dead_load", "1,200 kN", '"1200 kN"'), ("demand.dead_load", "1,200 kN", '"1.2 kN"'),
+    ("demand.dead_load", "1.200 kN", 'could be "1.2 kN" or "1200 kN"'), ("point_loads.live", "1.125 kN", "fourth decimal"),
+    ("demand.factored_load", "250.000 lb", '"250000 lb"'), ("line_loads.dead", "1.200 kg/m", '"1200 kg/m"'),
     ("frp_shear.angle", 45, "no unit"), ("beam.width", "300", "no unit"), ("beam.width", "300 MPa", "does not measure"),
     ("beam.width", "-300 mm", "not possible"), ("beam.width", "0 mm", "not possible"), ("beam.width", "300 m", "not possible"),
     ("beam.width", "9**9**9 mm", "unit"), ("beam.width", "2*150 mm", "unit"), ("beam.width", "300 mm + 1 mm", "unit"),
