@@ -7,12 +7,21 @@ from typing import NamedTuple
 
 from ..beam.keys import DIMS, LINE_LOADS, POINT_LOADS, Key
 from ..errors import InputError, quoted
-from . import grid, names, spelling
+from ..units import FORCE, LINE_LOAD
+from . import grid, names, spelling, values
 
 ABSENT = frozenset({"", "-", "--", "–", "—", "−", "n/a", "N/A", "n.a.", "NA", "none", "None"})
 TABLES = sorted({name.split(".")[0] for name in names.KEYS if "." in name} | {"openings"})
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:\[([^\]]*)\]|\(([^)]*)\))")
 _NUMBER = re.compile(r"\s*[+-]?[.,]?\d")
+_LOAD = re.compile(
+    r"\b(\w*load(s|ing)?|force|demand|dead|live|imposed|superimposed|permanent|variable|factored|uls|sls|snow|wind|rain"
+    r"|roof|seismic|(earth)?quake|crane|impact|surcharge|soil|udl|sdl|[dlswe]l|lr|[pwfn](u|f|d|l|ed)|[gq]k)\b"
+    r"|^[pqgwsefd]\b"
+)
+_ASIDE = re.compile(
+    r"^(note|remark|comment)|\b(capacity|strength|resistance|allowable|test(ed)?|exp|failure|crack(ing)?|predicted)\b"
+)
 
 
 class Header(NamedTuple):
@@ -51,6 +60,27 @@ def find(heading: str) -> tuple[str, Key] | None:
     return names.find_heading(parts(heading)[0])
 
 
+def _words(heading: str) -> str:
+    return " ".join(re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", parts(heading)[0]).lower()))
+
+
+def is_aside(heading: str) -> bool:
+    """Whether a heading that is not a key says that it is a remark or a result."""
+    return _ASIDE.search(_words(heading)) is not None
+
+
+def _of_load(unit: str) -> bool:
+    found = spelling.unit(unit)
+    return found.dim in (FORCE, LINE_LOAD) if found else values.TONS.fullmatch(unit) is not None
+
+
+def is_load(heading: str, unit: str) -> bool:
+    """Whether it is named as loads are, and has the unit of one: `unit`, or else one at the end of its name."""
+    words = _words(heading)
+    ends = [unit] if unit else ["/".join(words.split()[start:]) for start in (-1, -2)]
+    return _LOAD.search(words) is not None and any(map(_of_load, ends))
+
+
 def keys(row: list[str]) -> set[str]:
     return {found[0] for cell in row[: grid.MOST_COLUMNS] if cell and not _NUMBER.match(cell) and (found := find(cell))}
 
@@ -79,6 +109,7 @@ def _under(label: str, heading: str) -> str:
         return f"{heading} [{unit}]" if unit and not own and measures(unit, found[1]) else heading
     # Whatever stands under a numbered load or an opening is part of it, and must not pass as a column of notes.
     listed = _table(label) == "openings" or (_table(label) in (POINT_LOADS, LINE_LOADS) and table[-1].isdigit())
+    listed |= _table(label) == "demand" and not is_aside(heading) and (_of_load(own) or is_load(heading, own or unit))
     return f"{table}.{heading}" if listed or get_close_matches(names.normal(leaf), leaves, 1, 0.8) else heading
 
 

@@ -1,14 +1,14 @@
 """Matches headings to keys, and says all at once what a table's headings lack."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from ..beam import rules
 from ..beam.keys import BEAM_KEYS, DIMS, LONG_FORM, SUPPORTS, Key, unnumbered
 from ..errors import quoted
 from ..units import NUMBER, unit_for
-from . import headings, names, spelling
+from . import headings, names, spelling, values
 from .headings import ABSENT
 
 # fmt: off
@@ -19,12 +19,17 @@ _USUAL = {
     "tension_steel.depth": "deff effectivedepth", "tension_steel.ratio": "rhol rhos rhow", "tension_steel.area": "ast",
     "tension_steel.bars": "bars", "tension_steel.fy": "fyk fyl fsy", "stirrups.fy": "fyt fyw fywk",
     "stirrups.ratio": "rhot", "stirrups.area": "asv asw", "stirrups.spacing": "s",
-    "test.shear": "v vexp", "test.total_load": "pexp",
+    "test.shear": "v vexp", "test.total_load": "pexp", "tension_steel.anchorage_length": "anchoragelength",
 }
 # fmt: on
 _AMOUNTS = ("tension_steel.bars", "tension_steel.area", "tension_steel.ratio")
 _LISTED = re.compile(r"(point|line)_?loads?|(stirrups?[._])?zones?[\W_]*\d|supports?[\W_]*\d")
 _PLAIN = re.compile(r"\s*[\d.,]*[1-9][\d.,]*\s*")
+_SIGNS = {
+    "code": re.compile(r"\s*(aci318-(14|19|25)|aci440|aashto|ec2)\s*$", re.IGNORECASE),
+    **dict.fromkeys(("concrete.unit_weight", "concrete.lightweight_factor"), re.compile(r"\s*[.,]?\d")),
+}
+"""Keys whose short names may head a column of remarks, and how a cell shows that the key is meant."""
 
 
 class Column(NamedTuple):
@@ -70,8 +75,24 @@ def _gives_way(heading: str) -> bool:
     return bool(unit) and not unit.startswith("mm") and heading[len(name) :][:1] == "_"
 
 
-def match(row: list[str]) -> tuple[list[Column], list[str]]:
-    """The columns that are keys, and what is wrong with the headings."""
+def meant(row: list[str], cells: list[Sequence[str]]) -> set[str]:
+    """The keys that a short name may not stand for, but that some cell under it bears out."""
+    found = ((key[0], column) for key, column in zip(map(headings.find, row), cells, strict=True) if key)
+    return {name for name, column in found if name in _SIGNS and any(map(_SIGNS[name].match, column))}
+
+
+def _is_remark(heading: str, key: Key, row: list[str], borne_out: Collection[str]) -> bool:
+    """Whether a short name is not its key: by its cells, by its unit, or beside the key's full name."""
+    written, unit = headings.parts(heading)
+    if key.name not in _SIGNS or "." in written:
+        return False
+    full = key.name != "code" and any(names.normal(headings.parts(other)[0]) == key.name for other in row)
+    unlike = key.kind == "unit weight" and bool(unit) and not headings.measures(unit, key)
+    return key.name not in borne_out or full or (unlike and spelling.unit(unit) is not None)
+
+
+def match(row: list[str], borne_out: Collection[str] = ()) -> tuple[list[Column], list[str]]:
+    """The columns that are keys, and what is wrong with the headings. `borne_out` is what `meant` gives."""
     columns: dict[str, Column] = {}
     problems = []
     keys = headings.keys(row)
@@ -91,6 +112,8 @@ def match(row: list[str]) -> tuple[list[Column], list[str]]:
         name, key = found
         if short and (name == "beam.length" or names.normal(written) == "combinations"):
             continue  # in a table of short-form beams these are remarks
+        if _is_remark(heading, key, row, borne_out):
+            continue
         if name in columns:
             first = row[columns[name].position]
             merged = key.kind == "text" and first == heading
@@ -100,6 +123,11 @@ def match(row: list[str]) -> tuple[list[Column], list[str]]:
         measured = spelling.unit(unit)
         if key.kind not in DIMS or (key.dim == NUMBER and key.kind != "ratio" and not measured):
             unit = ""
+        elif key.kind in values.LOADS and (tons := values.TONS.fullmatch(unit)):
+            problems.append(
+                f"The heading {quoted(heading)} could be metric tonnes or US short tons: write [t{tons[1] or ''}] for "
+                f"the first, or double the numbers and write [kip{tons[1] or ''}] for the second"
+            )
         elif unit and not headings.measures(unit, key):
             problems.append(f"The heading {quoted(heading)} has no unit of {key.kind}: see {key.line}")
         columns[name] = Column(position, name, key, unit)

@@ -13,6 +13,7 @@ SYMBOLS = {
     "b": "beam.width", "bw": "beam.width", "h": "beam.height", "a": "beam.shear_span", "l": "beam.span",
     "d": "tension_steel.depth", "as": "tension_steel.area", "fy": "tension_steel.fy", "fu": "tension_steel.fu",
     "fc": "concrete.fc", "f'c": "concrete.fc", "fc'": "concrete.fc",
+    "unitweight": "concrete.unit_weight", "lightweightfactor": "concrete.lightweight_factor",
 }  # fmt: skip
 """Headings that a table may use in place of keys."""
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..errors import InputError, quoted
 from ..methods import METHODS
-from . import grid, headings, layout, matching, spelling, text, totals
+from . import dropped, grid, headings, layout, matching, spelling, text, totals
 from .headings import ABSENT
 from .matching import Column
 
@@ -41,10 +41,11 @@ def read(path: Path, sheet: str | None = None) -> Table:
     parts: list[Table] = []
     problems = []
     matched: dict[tuple[str, ...], tuple[list[Column], list[str]]] = {}
-    for block in layout.blocks(cells, path):
-        part = _lined_up(block)
+    blocks = [(block, _lined_up(block)) for block in layout.blocks(cells, path)]
+    meant = {name for _, part in blocks for name in matching.meant(part.headings, part.cells)}
+    for block, part in blocks:
         if (row := tuple(part.headings)) not in matched:
-            matched[row] = matching.match(part.headings)
+            matched[row] = matching.match(part.headings, meant)
             problems += [f"Row {block.start}: {problem}" if parts else problem for problem in matched[row][1]]
         part.columns = matched[row][0]
         if cells.workbook:
@@ -52,6 +53,7 @@ def read(path: Path, sheet: str | None = None) -> Table:
         _drop_totals(part)
         parts.append(part)
     table = parts[0] if len(parts) == 1 else _joined(parts)
+    problems = problems or list(dropped.problems(table.headings, table.columns, table.cells))
     if problems := problems + matching.lacking(table.headings, table.columns, table.cells):
         raise InputError(*problems)
     if not table.numbers:
