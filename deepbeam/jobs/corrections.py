@@ -102,6 +102,11 @@ CORRECTIONS = (
 )
 
 _REFUSALS = (
+    (
+        r'(load|shear) = "[^"]*\d\.\d{3}[^"]*" could be "',
+        "A load such as 1.200 kN was read as 1.2 kN. It is now refused.",
+    ),
+    ("more legs than fit", "A count of web bars that cannot fit the width was taken as one set. It is now refused."),
     ("slender beam", "A slender beam was failed for not being deep. It is now left to the check by sections."),
     (r'= "[^"]*\d\s*[/⁄]\s*\d', "A value with a slash, as in 900/300 kN, was read as a fraction. It is now refused."),
     (r'(?i)bars = "[^"]*no\.? ?\d+[^"]*" could be', "A size such as No. 10 was read as a US size. It is now refused."),
