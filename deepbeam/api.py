@@ -11,7 +11,7 @@ from .errors import InputError, quoted
 from .jobs import analysis, sweeps
 from .methods import find
 from .readers import beamfile
-from .report import compose, markdown, results
+from .report import compose, markdown, pictures, results
 from .typeset import plain
 
 
@@ -60,8 +60,8 @@ def sweep(beam: Beam, method: str, varied: Mapping[str, Any]) -> sweeps.Sweep:
 def draw(subject: Beam | sheet.Sheet, figure: str = "truss") -> Any:
     """A matplotlib figure: a beam's elevation and section, or a sheet's ``"truss"`` or ``"curve"``."""
     if not isinstance(subject, sheet.Sheet):
-        return compose.drawing(_beam(subject))
-    if figure not in (kinds := compose.figure_kinds(subject)):
+        return pictures.drawing(_beam(subject))
+    if figure not in (kinds := pictures.figure_kinds(subject)):
         fix = f"ask for {' or '.join(map(quoted, kinds))}" if kinds else "draw its beam instead"
         raise InputError(f"figure = {quoted(figure)} is not a figure of {subject.method}: {fix}")
-    return compose.drawing(subject, figure)
+    return pictures.drawing(subject, figure)

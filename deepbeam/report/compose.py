@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import Any
 
 from ..beam import Beam
 from ..beam.keys import DIMS
@@ -13,21 +12,7 @@ from ..typeset import comparison, declared_units, equation
 from ..units import show
 from . import results
 from .blocks import Banner, Block, Bullets, Heading, Line, Paragraph, Picture, Rich, Strong, Symbol, Table, prose
-
-
-def drawing(subject: Beam | Sheet, kind: str = "truss") -> Any:
-    """A figure of a beam or a sheet. matplotlib is slow to load, so it waits until here."""
-    from ..figures import beam, plots, truss
-
-    if isinstance(subject, Beam):
-        return beam.draw(subject)
-    return truss.draw(subject) if kind == "truss" else plots.curve(subject)
-
-
-def figure_kinds(sheet: Sheet) -> dict[str, str]:
-    """The figures that a sheet has, with their descriptions."""
-    kinds = {"truss": "The truss, to scale, with its forces"} if sheet.trusses else {}
-    return kinds | ({"curve": "Load against deflection"} if sheet.curve else {})
+from .pictures import drawing, figure_kinds
 
 
 def verdict(passed: bool) -> Strong:

@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from . import compose, markdown
+from . import compose, markdown, pictures
 from .blocks import Block, Heading
 from .package import Job, Package, colophon, overview, source, summary
 
@@ -39,13 +39,13 @@ def _literal(text: str) -> str:
 def _job(job: Job, level: int) -> Iterator[Cell]:
     yield _text([Heading(level, "The beam"), *source(job, listed=False)])
     yield _code(f"import deepbeam\n\nbeam = deepbeam.loads({_literal(job.beam.source)})")
-    yield _figure("deepbeam.draw(beam)", compose.drawing(job.beam))
+    yield _figure("deepbeam.draw(beam)", pictures.drawing(job.beam))
     for sheet in job.sheets:
         yield _text([Heading(level, sheet.title)])
         shown = {"text/markdown": markdown.render(compose.alone(sheet)), "text/plain": repr(sheet)}
         yield _code(f'sheet = deepbeam.analyse(beam, "{sheet.method}")\nsheet', shown)
-        for kind in compose.figure_kinds(sheet):
-            yield _figure(f'deepbeam.draw(sheet, "{kind}")', compose.drawing(sheet, kind))
+        for kind in pictures.figure_kinds(sheet):
+            yield _figure(f'deepbeam.draw(sheet, "{kind}")', pictures.drawing(sheet, kind))
 
 
 def render(package: Package) -> bytes:

@@ -14,7 +14,7 @@ from ..errors import InputError, quoted
 from ..sheet import Check, Sheet, Step
 from ..units import size, unit_for
 from ..version import FORMAT, __version__
-from . import compose, fonts, results
+from . import compose, fonts, pictures, results
 from .blocks import (
     Block,
     Bullets,
@@ -165,7 +165,7 @@ class Package:
                 typed = set(replace(self, jobs=[job]).typed)
                 yield from summary(job, "".join(c for c in self.missing if c in typed))
             yield Heading(level, "The beam", new_page=not many)
-            yield Picture("Elevation and section of the beam", partial(compose.drawing, job.beam))
+            yield Picture("Elevation and section of the beam", partial(pictures.drawing, job.beam))
             yield from source(job)
             for sheet in job.sheets:
                 yield Heading(level, sheet.title, new_page=True)
