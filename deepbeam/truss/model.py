@@ -67,6 +67,12 @@ class Member(NamedTuple):
     """The concrete that a strut or a tie occupies."""
 
 
+def band(start: Point, end: Point, depth: float) -> tuple[Point, ...]:
+    """The outline of a chord."""
+    (x0, y), (x1, _) = start, end
+    return (x0, y - depth / 2), (x1, y - depth / 2), (x1, y + depth / 2), (x0, y + depth / 2)
+
+
 class Zone(NamedTuple):
     """A nodal zone."""
 

@@ -1,0 +1,65 @@
+"""Proposes where a region's vertical ties might stand. The checker chooses between the proposals."""
+
+import math
+
+from .regions import NEAR, Region
+
+Ties = tuple[float, ...]
+"""The s of each vertical tie that lifts shear."""
+
+MORE = 2
+"""Panels are tried from the fewest that the least angle allows, up to so many more."""
+
+
+def furthest(region: Region, after: float = 0) -> float:
+    """The furthest node that carries load, with the last vertical tie at `after`."""
+    if region.gathered is not None:
+        return region.last
+    return region.load(max(region.last, after), region.extent)[1]
+
+
+def _plan(region: Region, reach: float, z: float, slope: float, at_loads: bool) -> Ties:
+    """From the support outward, in panels of about `reach`. A further support always has a tie."""
+    least, most, loads = z * slope, z / slope, [post.s for post in region.posts]
+
+    def room(s: float) -> float:
+        """From a tie to the next node beyond it; none if it would stand under a plate but off its centre."""
+        if any(NEAR < abs(post.s - s) < post.plate / 2 for post in region.posts):
+            return 0
+        return next((load for load in loads if load > s + NEAR), furthest(region, s)) - s
+
+    ties: list[float] = []
+    foot = region.foot
+    while len(ties) < 200:
+        support = next((post.s for post in region.posts if post.support and post.s > foot + NEAR), None)
+        end = furthest(region, foot) if support is None else support
+        run, places = end - foot, []
+        if run > reach * (1 + 1e-9):
+            even = foot + run / math.ceil(run / reach - 1e-9)
+            places = [even, *(s for load in loads if foot < load <= end for s in (load, load - 0.75 * z))]
+            places = [s for s in places if foot + least < s <= foot + most * (1 + 1e-9) and s < end - NEAR]
+            clear = [s for s in places if room(s) > least]
+            places = clear if clear or run <= most else places
+        if places:
+            foot = min(
+                places, key=lambda s: (s != even and room(s) < 0.7 * z, at_loads and s not in loads, abs(s - even))
+            )
+        elif support is not None and support < region.extent - NEAR:
+            foot = support
+        else:
+            break
+        ties.append(foot)
+    return tuple(ties)
+
+
+def proposals(region: Region, z: float, angle: float, panels: int | None, stirrups: bool) -> list[Ties]:
+    """With the fewest panels first. `angle` is the least between a strut and a tie."""
+    slope, length = math.tan(angle), max(furthest(region) - region.foot, NEAR)
+    if panels or not stirrups:
+        return [_plan(region, length / panels if panels and panels > 1 else math.inf, z, slope, False)]
+    fewest = max(math.ceil(length * slope / z - 1e-9), 1)
+    reaches = [z / slope, *(length / n for n in range(fewest + 1, fewest + MORE + 1) if length / n > z * slope)]
+    if len(region.posts) > 1 or region.gathered is None:
+        reaches += [reach for reach in (1.5 * z, z) if reach < length]
+    plans = (_plan(region, reach, z, slope, at_loads) for reach in reaches for at_loads in (False, True))
+    return sorted(dict.fromkeys(plans), key=len)
