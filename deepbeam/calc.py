@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -11,11 +13,13 @@ from .beam.keys import DIMS, LAYERS
 from .beam.rules import missing
 from .errors import InputError
 from .expr import Expr, Operand, equals, facts, lift, minimum, symbol
-from .sheet import Alert, Check, Remark, Section, Sheet, Step, first_greatest, key_of
-from .units import Mask, Value, show
+from .sheet import Alert, Check, Column, Item, Remark, Section, Sheet, Step, Tabulation, first_greatest, key_of
+from .units import Dim, Mask, Value, show
 
 Case = tuple[Expr, Operand, str]
 """A condition, the formula that holds under it, and the reason in words."""
+Columns = Mapping[str, tuple[Dim, str, Any]]
+"""By its symbol: the dimension of a column, what it is, and its values."""
 
 
 class Refusal(Exception):
@@ -39,6 +43,25 @@ class Calc:
     def trial(self) -> Calc:
         """Scrap paper, for the passes of a search: it computes steps but keeps and refuses nothing."""
         return Calc(self.sheet, recording=False)
+
+    @contextmanager
+    def table(
+        self,
+        about: str,
+        heads: tuple[str, ...],
+        labels: Sequence[tuple[str, ...]],
+        columns: Columns,
+        shown: Sequence[int] | None = None,
+    ) -> Iterator[tuple[Calc, list[Expr]]]:
+        """Gives a pencil and the columns as symbols. The steps and the check that it writes become a table."""
+        aside = Calc(Sheet(self.beam, self.sheet.method, "", self.sheet.design))
+        aside.section("")
+        given = [Column(symbol(name, np.asarray(x, float), dim), text) for name, (dim, text, x) in columns.items()]
+        yield aside, [column.values for column in given]
+        steps = tuple(item for item in aside.sheet.items if isinstance(item, Step))
+        self._count += 1
+        check, rows = next(iter(aside.sheet.checks), None), None if shown is None else tuple(shown)
+        self._add(Tabulation(self._count, about, heads, list(labels), tuple(given), steps, check, rows))
 
     # Inputs
 
@@ -127,7 +150,7 @@ class Calc:
 
     def check(self, name: str, demand: Expr, capacity: Expr, ref: str, fix: str, strength: bool = True) -> None:
         """A code check. With no [demand] there is no verdict, and a broken rule is a warning."""
-        if "demand" not in self.beam:
+        if not self.beam.loaded:
             self.warn(demand > capacity, f"Not met: {name} ({ref}). {fix}")
             return
         self._count += 1
@@ -144,6 +167,11 @@ class Calc:
             return
         if not any(alert.text == text and np.array_equal(alert.rows, rows) for alert in self.sheet.alerts):
             self.sheet.alerts.append(Alert(text, rows, shown, caution))
+
+    def note(self, condition: Expr | bool, text: str, *shown: Expr) -> None:
+        rows = np.asarray(condition.value if isinstance(condition, Expr) else condition)
+        if self.recording and np.any(rows):
+            self.sheet.notes.append(Alert(text, rows, shown))
 
     def require(self, condition: Expr | bool, text: str, *shown: Expr | str) -> None:
         """Refuse the beams for which the method has no answer, saying why and what to change."""
@@ -172,6 +200,6 @@ class Calc:
         self._add(Step(self._count, about, ref, result, formula, because))
         return result
 
-    def _add(self, item: Step | Remark | Check) -> None:
+    def _add(self, item: Item) -> None:
         if self.recording:
             self.sheet.sections[-1].items.append(item)

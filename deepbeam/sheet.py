@@ -57,9 +57,32 @@ class Check(NamedTuple):
         return OPERATIONS["<="](self.demand.value, self.capacity.value)
 
 
+class Column(NamedTuple):
+    values: Expr
+    about: str
+    """Empty for a column that the formulas need but that is not printed."""
+
+
+class Tabulation(NamedTuple):
+    """Formulas that are worked for many members at once. Each symbol holds a value for every row."""
+
+    number: int
+    about: str
+    heads: tuple[str, ...]
+    labels: list[tuple[str, ...]]
+    given: tuple[Column, ...]
+    steps: tuple[Step, ...] = ()
+    check: Check | None = None
+    shown: tuple[int, ...] | None = None
+    """The rows that a package prints unless it is asked for all of them; None if that is all."""
+
+
+Item = Step | Remark | Check | Tabulation
+
+
 class Section(NamedTuple):
     title: str
-    items: list[Step | Remark | Check]
+    items: list[Item]
 
 
 class Alert(NamedTuple):
@@ -109,6 +132,10 @@ class Sheet:
     sections: list[Section] = field(default_factory=list)
     symbols: dict[str, Expr] = field(default_factory=dict)
     alerts: list[Alert] = field(default_factory=list)
+    notes: list[Alert] = field(default_factory=list)
+    """Findings that are no part of the verdict, and no cause to doubt it."""
+    searched: dict[str, Value] = field(default_factory=dict)
+    """What a search chose, from which the sheet can be written again without it."""
     out_of_range: bool = False
     """Whether a warning says that the beam is outside the method's range."""
     not_checked: list[str] = field(default_factory=list)
@@ -142,7 +169,7 @@ class Sheet:
         return f"<Sheet {self.method} for {self.beam.name!r}>"
 
     @property
-    def items(self) -> list[Step | Remark | Check]:
+    def items(self) -> list[Item]:
         return [item for section in self.sections for item in section.items]
 
     @property
