@@ -12,6 +12,7 @@ import numpy as np
 from ..expr import OPERATIONS, TOLERANCE
 from ..units import Value, size
 from . import BarGroup, Beam
+from .keys import ZONES
 
 
 class Packing(NamedTuple):
@@ -39,10 +40,10 @@ def area(group: BarGroup) -> Value:
 
 def stirrup_diameter(beam: Beam) -> Value:
     """Stirrups that are given by their amount are taken as two legs, which makes them the thickest."""
-    if "stirrups.bars" in beam:
-        return largest(beam.get("stirrups.bars"))
     by_ratio = beam.get("stirrups.ratio", 0) * beam.get("beam.width") * beam.get("stirrups.spacing", 0)
-    return np.sqrt(2 * beam.get("stirrups.area", by_ratio) / np.pi)
+    sets = [beam.get(f"{table}.bars") for table in ("stirrups", *beam.members(ZONES))]
+    two_legs = np.sqrt(2 * beam.get("stirrups.area", by_ratio) / np.pi)
+    return OPERATIONS["max"](two_legs, *(largest(legs) for legs in sets if legs))
 
 
 def inset(beam: Beam) -> Value:

@@ -8,16 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from ..beam import Beam
+from ..beam import Beam, forms
 from ..beam.keys import STRENGTHENING
 from ..beam.rules import missing
 from ..calc import Calc, Refusal
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..methods import METHODS, Method, find
 from ..sheet import Comparison, Sheet
 from ..typeset import plain
 from ..units import Value, size
 
+USUAL_CODE = "aci318-19"
 _SLACK = 1.005
 """The papers print the ends of their ranges to three figures."""
 _TESTED = {
@@ -51,6 +52,8 @@ def record(method: str) -> str:
 
 
 def begin(beam: Beam, method: Method, asked: bool = True, searched: Mapping[str, Value] | None = None) -> Calc:
+    if beam.long_form and not method.any_beam:
+        beam = forms.as_short(beam)
     calc = Calc(Sheet(beam, method.name, method.title, method.design, method.sources, record(method.name)))
     calc.asked, calc.searched = asked, dict(searched or {})
     return calc
@@ -59,16 +62,18 @@ def begin(beam: Beam, method: Method, asked: bool = True, searched: Mapping[str,
 def write(calc: Calc, method: Method) -> Sheet:
     """Fill in the sheet. For an array of beams this may raise `Split` or `Refusal`."""
     beam, known = calc.beam, calc.sheet.symbols
-    if lacking := [name for name in method.needs if name not in beam]:
+    if lacking := [name for name in method.needs if name not in beam and not beam.long_form]:
         raise InputError(*(missing(name) if "." in name else f"[{name}] is missing: add it" for name in lacking))
     for table in ignored(beam, method):
         calc.warn(True, f"[{table}] is ignored: {method.name} does not cover it.")
-    if method.design and "demand" not in beam:
+    if method.design and not beam.loaded:
         calc.sheet.missing_keys.append("[demand]")
     calc.sheet.assumptions += beam.readings
     with np.errstate(all="ignore"):  # the branches not taken may divide by zero; each step checks its own value
         method.run(calc)
-    calc.require(known["V_n"] > 0, "The method gives this beam no capacity: check the inputs.")
+    calc.sheet.searched = calc.searched
+    if not beam.long_form:
+        calc.require(known["V_n"] > 0, "The method gives this beam no capacity: check the inputs.")
     scope = "of the code" if method.design else "tested"
     for limits in method.ranges:
         if limits.symbol in known:
@@ -98,11 +103,24 @@ def reason_to_skip(beam: Beam, method: Method) -> str:
     """Why a method does not run on this beam unless it is named; empty if it does."""
     if not method.design and (tables := ignored(beam, method)) and method.strengthening not in beam:
         return f"it does not cover [{tables[0]}]"
-    return method.only_if_asked(beam)
+    chosen = str(beam.get("code", USUAL_CODE)).strip().lower()
+    if method.any_beam and method.name != chosen:
+        return f"the beam file's code is {quoted(chosen)}" if "code" in beam else f"{USUAL_CODE} is the usual code"
+    return "" if method.name == chosen else method.only_if_asked(beam)
+
+
+def unknown_code(beam: Beam) -> str:
+    """What is wrong with the beam's code, if anything. It matters only where no method is named."""
+    codes = [name for name, method in METHODS.items() if method.design]
+    if str(beam.get("code", USUAL_CODE)).strip().lower() in codes:
+        return ""
+    return f"{beam.quote('code')} is not a design code of this release: use {', '.join(codes)}, or name one with -m"
 
 
 def run_all(beam: Beam, names: Sequence[str] = ()) -> tuple[list[Sheet], dict[str, str]]:
     """The sheets of the named methods; or of all that fit, with the reasons why the others do not."""
+    if not names and (problem := unknown_code(beam)):
+        raise InputError(problem)
     sheets, skipped, errors = [], {}, {}
     for method in dict.fromkeys(map(find, names)) if names else METHODS.values():
         if not names and (reason := reason_to_skip(beam, method)):
@@ -117,16 +135,12 @@ def run_all(beam: Beam, names: Sequence[str] = ()) -> tuple[list[Sheet], dict[st
     else:
         # Leaving out a method is quiet, so it must not be how a demand or strengthening goes unchecked.
         covered = {METHODS[sheet.method].strengthening for sheet in sheets}
-        unjudged = "demand" in beam and not any(sheet.verdict for sheet in sheets)
+        unjudged = beam.loaded and not any(sheet.verdict for sheet in sheets)
         fatal = [
             name
             for name in errors
             if (unjudged and METHODS[name].design)
-            or (
-                METHODS[name].strengthening in beam
-                and METHODS[name].strengthening not in covered
-                and "demand" not in beam
-            )
+            or (METHODS[name].strengthening in beam and METHODS[name].strengthening not in covered and not beam.loaded)
         ]
     if fatal:
         raise InputError(*(f"{name}: {problem}" for name in fatal for problem in errors[name]))

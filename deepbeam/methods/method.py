@@ -43,5 +43,7 @@ class Method:
     """The table of strengthening that it counts."""
     options: tuple[Key, ...] = ()
     design: bool = False
+    any_beam: bool = False
+    """Whether it takes the long form as it is. Any other method takes the short form that equals it, if one does."""
     only_if_asked: Callable[[Beam], str] = lambda beam: ""
     """A reason not to run on this beam unless it is named."""

@@ -14,12 +14,23 @@ _LOOKS_METRIC = (0.75, 1.0, 1.27, 1.693, 2.257)
 """The diameters in inches of #6, #8, #10, #14 and #18, whose numbers are also metric sizes."""
 
 
+class Section(NamedTuple):
+    b: Expr
+    h: Expr
+    d: Expr
+    fc: Expr
+
+
 class Basics(NamedTuple):
     b: Expr
     h: Expr
     d: Expr
     a: Expr
     fc: Expr
+
+    @property
+    def section(self) -> Section:
+        return Section(self.b, self.h, self.d, self.fc)
 
 
 def tagged(name: str, tag: str) -> str:
@@ -74,7 +85,7 @@ def bar_diameter(calc: Calc, table: str, name: str, about: str) -> Expr:
     return calc.found(name, symbol(name, diameter, LENGTH), about, "Bar sizes")
 
 
-def tension_area(calc: Calc, beam: Basics) -> Expr:
+def tension_area(calc: Calc, beam: Basics | Section) -> Expr:
     about = "Area of the tension steel"
     if "tension_steel.ratio" in calc.beam:
         return calc.step("A_s", calc.given("tension_steel.ratio") * beam.b * beam.d, about, "Geometry")

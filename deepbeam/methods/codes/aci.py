@@ -1,12 +1,15 @@
-"""What the ACI codes share: their two editions, and the factored load."""
+"""What the ACI codes share: their two editions, the load combinations, and the factor for light concrete."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from ...beam import Combination
 from ...calc import Calc
 from ...expr import Expr, constant, decide, maximum, minimum, sqrt
-from ..parts import Basics
+from ..parts import Basics, Section
+
+COMBINATIONS, LOADS = (Combination(1.4, 0), Combination(1.2, 1.6)), "ACI 318 5.3.1"
 
 
 class Edition(NamedTuple):
@@ -27,7 +30,7 @@ class Edition(NamedTuple):
     def length(self, mm: float, inches: float) -> Expr:
         return constant(self.pick(mm, inches), self.length_unit)
 
-    def web_shear(self, factor: Expr, fc: Expr, beam: Basics) -> Expr:
+    def web_shear(self, factor: Expr, fc: Expr, beam: Basics | Section) -> Expr:
         """So many times √f'c b d."""
         b, d = beam.b.bare(self.length_unit), beam.d.bare(self.length_unit)
         return (factor * sqrt(fc.bare(self.stress_unit)) * b * d).of(self.force_unit)
@@ -81,62 +84,3 @@ def capped(calc: Calc, name: str, value: Expr, limit: Expr, about: str, ref: str
     if value <= limit:
         return value
     return calc.cases(name, about, ref, (value > limit, limit, "the code's limit"), otherwise=(value, ""))
-
-
-class Combination(NamedTuple):
-    name: str
-    load: Expr
-    """At each load point."""
-    weight: Expr | None
-    """The self-weight's share at each load point."""
-
-
-class Loads(NamedTuple):
-    """At each load point."""
-
-    factored: Expr
-    dead: Expr | None = None
-    live: Expr | None = None
-    combinations: tuple[Combination, ...] = ()
-    """With the self-weight kept apart, for what lumping it would understate."""
-
-
-def loads(calc: Calc, beam: Basics, code: Edition) -> Loads:
-    calc.section("Loads")
-    weight = None
-    if calc.chosen("demand.self_weight", True):
-        calc.require(
-            "beam.span" in calc.beam,
-            'The self-weight needs beam.span: add it, as in span = "6000 mm", or set self_weight = false in [demand].',
-        )
-        heavy, (long, force) = code.weight_unit, ("m", "kN") if code.name == "SI" else ("ft", "lbf")
-        gamma = calc.given("concrete.unit_weight", constant(code.pick(24, 150), heavy), "gamma_c")
-        whole = gamma.bare(heavy) * beam.b.bare(long) * beam.h.bare(long) * calc.given("beam.span").bare(long)
-        share = whole / 2 if calc.beam.loads == 2 else whole
-        weight = calc.step("W", share.of(force), "Self-weight, lumped at each load point", "Statics")
-    about, ref = "Factored load at each load point", "ACI 318 5.3.1"
-
-    def combination(name: str, load: Expr, factor: float) -> Combination:
-        return Combination(name, load, None if weight is None else factor * weight)
-
-    if "demand.factored_load" in calc.beam:
-        given = calc.given("demand.factored_load")
-        if weight is not None:
-            calc.assume(
-                "The factored load's combination is not known, so the self-weight takes the greater factor, 1.4."
-            )
-        P_u = calc.step("P_u", given if weight is None else given + 1.4 * weight, about, ref)
-        return Loads(P_u, combinations=(combination("the factored load", given, 1.4),))
-    dead, live = calc.given("demand.dead_load"), calc.given("demand.live_load")
-    both = combination("1.4D", 1.4 * dead, 1.4), combination("1.2D + 1.6L", 1.2 * dead + 1.6 * live, 1.2)
-    if weight is not None:
-        dead = calc.step("P_DW", dead + weight, "Dead load with the self-weight", "Statics")
-    return Loads(calc.step("P_u", maximum(1.4 * dead, 1.2 * dead + 1.6 * live), about, ref), dead, live, both)
-
-
-def shear(calc: Calc, load: Expr, a: Expr) -> Expr:
-    """The shear in the shear span `a`, under `load` at each load point."""
-    if calc.beam.loads == 2:
-        return load
-    L = calc.given("beam.span")
-    return load * (L - a) / L

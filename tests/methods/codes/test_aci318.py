@@ -175,7 +175,7 @@ def test_development_length(method, changes, step, length):
         ({"stirrups.spacing": "310 mm"}, "spacing of stirrups"),
         ({"horizontal_steel.spacing": "310 mm"}, "spacing of horizontal web steel"),
         ({"a": "3800 mm", "span": "9 m", "stirrups": None}, "strut angle"),
-        ({"a": "7500 mm", "span": "16 m"}, "strut angle"),
+        ({"a": "7500 mm", "span": "16 m", "truss.panels": 2}, "strut angle"),
         ({"tension_steel.bars": "3x32 mm"}, "minimum flexural steel"),
         ({"fc": "15 MPa"}, "minimum concrete strength"),
         (STRAIGHT, "tie anchorage at A"),

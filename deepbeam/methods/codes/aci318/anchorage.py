@@ -1,11 +1,12 @@
-"""The anchorage of the tie beyond each support."""
+"""The length that develops a tie, and what must enclose it."""
 
 from ....beam.keys import Key
 from ....calc import Calc
-from ....expr import Expr, constant, maximum, minimum, sqrt, tan
+from ....expr import Expr, constant, maximum, minimum, sqrt
+from ...checker.code import Chord, Web
 from .. import aci
+from .basis import Basis
 from .fit import Bars
-from .model import Girder, Model
 
 CONFINED = Key(
     "aci318.hooks_confined", "flag", "Ties confine the hooks, at 3 bar diameters or less", "true",
@@ -17,65 +18,109 @@ COVERED = Key(
 )  # fmt: skip
 
 
-def check(calc: Calc, g: Girder, m: Model, bars: Bars | None) -> None:
-    if calc.beam.get("tension_steel.anchorage") == "plate":
-        calc.chosen("tension_steel.anchorage")
-        calc.skip("The anchor plates that develop the tie (23.8.2), and their fixing to the bars.")
-        return
-    keys = [f"tension_steel.{key}" for key in ("anchorage", "anchorage_length", "bars")]
-    if keys[0] not in calc.beam:
-        del keys[1]  # anchor plates would need no length
+_CONTINUE = "The stirrups continue along the anchorage."
+
+
+def development(calc: Calc, g: Basis, chord: Chord, bars: Bars | None, stirrups: Web | None) -> Expr | None:
+    """None where plates anchor the bars, or an input is lacking. `stirrups` are the sparsest along the anchorage."""
+    table, name, tie = chord.table, chord.name, "top tie" if chord.top else "tie"
+    if calc.beam.get(f"{table}.anchorage") == "plate":
+        calc.chosen(f"{table}.anchorage")
+        calc.skip(f"The anchor plates that develop the {tie} (23.8.2), and their fixing to the bars.")
+        return None
+    keys = [f"{table}.anchorage", f"{table}.bars"]
+    if keys[0] in calc.beam and not calc.beam.long_form:  # the long form has the beam's ends
+        keys.insert(1, f"{table}.anchorage_length")
     if (lacking := [key for key in keys if key not in calc.beam]) or bars is None:
-        calc.skip("The anchorage of the tie (23.8.3)", *lacking)
-        return
-    calc.section(
-        "Anchorage of the tie", "The bars must be developed where their centroid leaves the extended nodal zone."
-    )
+        calc.skip(f"The anchorage of the {tie} (23.8.3)", *lacking)
+        return None
+    why = "The bars must be developed where their centroid leaves the extended nodal zone."
+    calc.section(f"Anchorage of the {tie}", why)
     calc.assume("The bars are uncoated and are developed for their full yield strength.")
-    fc = aci.capped(calc, "f'_c,d", g.beam.fc, g.code.stress(68.9, 10_000), "Concrete strength for bond", "25.4.1.4")
+    about = "Concrete strength for bond"
+    fc = aci.capped(calc, name("f'_c,d"), g.section.fc, g.code.stress(68.9, 10_000), about, "25.4.1.4")
     light = g.lightweight < 1
     if "concrete.unit_weight" in calc.beam:
         light |= aci.is_light(calc, g.code)
     lightweight = calc.cases(
-        "lambda_d", "Factor for the concrete", "25.4", (light, 0.75, "lightweight"), otherwise=(1, "normal weight")
+        name("lambda_d"),
+        "Factor for the concrete",
+        "25.4",
+        (light, 0.75, "lightweight"),
+        otherwise=(1, "normal weight"),
     )
-    unit, hooked = g.code.stress_unit, calc.chosen("tension_steel.anchorage") == "hook"
-    bond = calc.given("tension_steel.fy").bare(unit) / (lightweight * sqrt(fc.bare(unit)))
-    r_d = calc.step("r_d", bond, "Strength of the steel over that of the bond", "25.4")
-    needed = _hook(calc, g, r_d, bars.diameter, fc) if hooked else _straight(calc, g, r_d, bars)
-    beyond = calc.given("tension_steel.anchorage_length")
-    for p in m.spans:
-        support, length = p.span.nodes[0], beyond + g.l_b / 2 + g.w_t / (2 * tan(p.theta))
-        l_anc = calc.step(
-            p.span.name("l_anc"), length, f"Length of bar past the extended nodal zone at {support}", "23.8.3"
-        )
-        ends = "plates" if hooked else "hooks or plates"
-        fix = f"Run the bars further past the support, use smaller bars, or end them in {ends}."
-        calc.check(f"tie anchorage at {support}", needed, l_anc, "23.8.3", fix, strength=False)
-    if hooked:
-        _ties_round_hooks(calc, g, bars)
-    if g.year == 2019 and calc.given("tension_steel.fy") >= constant(550, "MPa"):
-        _ties_round_high_grades(calc, g, bars)
+    unit, f_y = g.code.stress_unit, calc.given(f"{table}.fy")
+    bond = f_y.bare(unit) / (lightweight * sqrt(fc.bare(unit)))
+    r_d = calc.step(name("r_d"), bond, "Strength of the steel over that of the bond", "25.4")
+    if calc.chosen(f"{table}.anchorage") == "hook":
+        needed = _hook(calc, g, chord, r_d, bars.diameter, fc)
+        _ties_round_hooks(calc, g, chord, bars, stirrups)
+    else:
+        needed = _straight(calc, g, chord, r_d, bars, stirrups)
+    if g.year == 2019 and f_y >= constant(550, "MPa"):
+        _ties_round_high_grades(calc, g, chord, bars, stirrups)
+    return needed
 
 
-def _cover(calc: Calc) -> Expr:
-    """To the bars. Stirrups of unknown size add nothing to it."""
-    return calc.sheet.symbols["c_b"] if "stirrups.bars" in calc.beam else calc.given("beam.cover")
+def _hook(calc: Calc, g: Basis, chord: Chord, r_d: Expr, d_b: Expr, fc: Expr) -> Expr:
+    code, name, ref = g.code, chord.name, "Table 25.4.3.2"
+
+    def factor(symbol: str, about: str, option: Key, full: float) -> Expr:
+        if not calc.chosen(option.name, False):
+            return calc.step(name(symbol), full, about, ref)
+        small = (d_b <= code.length(36, 1.41), 1, "provided")
+        return calc.cases(name(symbol), about, ref, small, otherwise=(full, "no credit for so large a bar"))
+
+    if g.year == 2014:
+        calc.assume("The hooks take no reduction for cover or confinement.")
+        basic = code.pick(0.24, 0.02) * r_d * d_b
+    else:
+        psi_r = factor("psi_r", "Factor for confinement", CONFINED, 1.6)
+        psi_o = factor("psi_o", "Factor for side cover", COVERED, 1.25)
+        strength = minimum(fc.bare(code.stress_unit) / code.pick(105, 15_000) + 0.6, 1)
+        psi_c = calc.step(name("psi_c"), strength, "Factor for the concrete's strength", ref)
+        unit = code.length_unit
+        basic = (psi_r * psi_o * psi_c * r_d * d_b.bare(unit) ** 1.5 / code.pick(23, 55)).of(unit)
+    l_0 = calc.step(name("l_dh0"), basic, "Length that a standard hook needs", "25.4.3.1")
+    length = maximum(l_0, 8 * d_b, code.length(150, 6))
+    return calc.step(name("l_dh"), length, "Development length of the hook", "25.4.3.1")
 
 
-def _ties_round_hooks(calc: Calc, g: Girder, bars: Bars) -> None:
+def _straight(calc: Calc, g: Basis, chord: Chord, r_d: Expr, bars: Bars, stirrups: Web | None) -> Expr:
+    code, name, d_b, good = g.code, chord.name, bars.diameter, []
+    ref, small = "Table 25.4.2.2" if g.year == 2014 else "Table 25.4.2.3", d_b <= code.length(20, 0.75)
+    if bars.cover is not None and stirrups:
+        calc.assume(_CONTINUE)
+        good = [
+            ((bars.cover >= d_b) & small, code.pick(2.1, 25), "small bars, well covered"),
+            (bars.cover >= d_b, code.pick(1.7, 20), "large bars, well covered"),
+        ]
+    other = (small, code.pick(1.4, 50 / 3), "small bars, other cases")
+    large = code.pick(1.1, 40 / 3), "large bars, other cases"
+    k_d = calc.cases(name("k_d"), "Divisor", ref, *good, other, otherwise=large)
+    high = (bars.highest > code.length(300, 12), 1.3, "deep concrete below the top layer")
+    factors = calc.cases(name("psi_t"), "Factor for casting position", "25.4.2", high, otherwise=(1, "bottom bars"))
+    if g.year == 2019:
+        f_y = calc.given(f"{chord.table}.fy")
+        # Grades 420 and 60 are one steel, and so are 550 and 80: each limit is the greater of its two names.
+        grades = ((f_y <= constant(420, "MPa"), 1, "ordinary"), (f_y <= constant(80, "ksi"), 1.15, "high"))
+        about = "Factor for the grade"
+        factors *= calc.cases(name("psi_g"), about, "Table 25.4.2.5", *grades, otherwise=(1.3, "highest"))
+    length = maximum(factors * r_d * d_b / k_d, code.length(300, 12))
+    return calc.step(name("l_d"), length, "Development length of a straight bar", ref)
+
+
+def _ties_round_hooks(calc: Calc, g: Basis, chord: Chord, bars: Bars, stirrups: Web | None) -> None:
     """A hook near two faces at the end of a beam can split them off."""
-    ref, name = "25.4.3.3" if g.year == 2014 else "25.4.3.4", "ties round the hooks"
+    ref, name = "25.4.3.3" if g.year == 2014 else "25.4.3.4", f"ties round the {'top ' * chord.top}hooks"
     if met := [option.name for option in (CONFINED, COVERED) if calc.chosen(option.name, False)]:
         calc.remark(f"The hooks at the beam's ends meet {ref}, on the word of {met[0]}.")
         return
-    s_max = calc.step(
-        "s_hook", 3 * bars.diameter, "Greatest spacing of ties round hooks with little cover", f"{ref}, recalled"
-    )
-    spacing = g.stirrups.spacing if g.stirrups else None
-    if "beam.cover" in calc.beam:
-        cover = _cover(calc) if bars.below is None else maximum(_cover(calc), bars.below)
-        if covered := cover >= g.code.length(65, 2.5):
+    about = "Greatest spacing of ties round hooks with little cover"
+    s_max = calc.step(chord.name("s_hook"), 3 * bars.diameter, about, f"{ref}, recalled")
+    spacing = stirrups.spacing if stirrups else None
+    if bars.cover is not None:
+        if covered := (bars.cover if bars.below is None else maximum(bars.cover, bars.below)) >= g.code.length(65, 2.5):
             calc.remark("The hooks have cover enough to need no ties.", covered, ref)
             return
         calc.remark("The hooks are taken to lie in the stirrups' corners, so they need ties.", covered, ref)
@@ -83,72 +128,21 @@ def _ties_round_hooks(calc: Calc, g: Girder, bars: Bars) -> None:
         calc.skip(f"The {name} ({ref})", "beam.cover")
         return
     fix = "Enclose the hooks in ties at 3 bar diameters or less, and set hooks_confined = true in [aci318]."
-    if not g.stirrups:
+    if not stirrups:
         calc.check(name, constant(1), constant(0), ref, fix, strength=False)
     elif spacing is None:
         calc.skip(f"The {name} ({ref})", "stirrups.spacing")
     else:
-        calc.assume("The stirrups continue along the anchorage.")
+        calc.assume(_CONTINUE)
         calc.check(name, spacing, s_max, ref, fix, strength=False)
 
 
-def _ties_round_high_grades(calc: Calc, g: Girder, bars: Bars) -> None:
-    ref, K_tr = "9.7.1.4, recalled", g.code.length(0, 0)
-    if g.stirrups:
-        calc.assume("The stirrups continue along the anchorage.")
+def _ties_round_high_grades(calc: Calc, g: Basis, chord: Chord, bars: Bars, stirrups: Web | None) -> None:
+    K_tr = g.code.length(0, 0)
+    if stirrups:
+        calc.assume(_CONTINUE)
         about = "Index of the stirrups across a layer as full as it may be, 40 $A_tr$ / ($s$ $n$)"
-        K_tr = calc.step("K_tr", 40 * g.stirrups.ratio * g.beam.b / bars.fullest, about, "25.4.2.4")
+        K_tr = calc.step(chord.name("K_tr"), 40 * stirrups.ratio * g.section.b / bars.fullest, about, "25.4.2.4")
+    name = f"stirrups round high-grade {'top ' * chord.top}bars"
     fix = "Add stirrup legs, close up the stirrups, or end the bars in plates."
-    calc.check("stirrups round high-grade bars", 0.5 * bars.diameter, K_tr, ref, fix, strength=False)
-
-
-def _hook(calc: Calc, g: Girder, r_d: Expr, d_b: Expr, fc: Expr) -> Expr:
-    code = g.code
-    if g.year == 2014:
-        calc.assume("The hooks take no reduction for cover or confinement.")
-        basic = code.pick(0.24, 0.02) * r_d * d_b
-    else:
-        ref = "Table 25.4.3.2"
-        small = d_b <= code.length(36, 1.41)
-
-        def factor(name: str, about: str, option: Key, full: float) -> Expr:
-            if not calc.chosen(option.name, False):
-                return calc.step(name, full, about, ref)
-            return calc.cases(
-                name, about, ref, (small, 1, "provided"), otherwise=(full, "no credit for so large a bar")
-            )
-
-        psi_r = factor("psi_r", "Factor for confinement", CONFINED, 1.6)
-        psi_o = factor("psi_o", "Factor for side cover", COVERED, 1.25)
-        strength = minimum(fc.bare(code.stress_unit) / code.pick(105, 15_000) + 0.6, 1)
-        psi_c = calc.step("psi_c", strength, "Factor for the concrete's strength", ref)
-        basic = (psi_r * psi_o * psi_c * r_d * d_b.bare(code.length_unit) ** 1.5 / code.pick(23, 55)).of(
-            code.length_unit
-        )
-    l_0 = calc.step("l_dh0", basic, "Length that a standard hook needs", "25.4.3.1")
-    return calc.step("l_dh", maximum(l_0, 8 * d_b, code.length(150, 6)), "Development length of the hook", "25.4.3.1")
-
-
-def _straight(calc: Calc, g: Girder, r_d: Expr, bars: Bars) -> Expr:
-    code, d_b = g.code, bars.diameter
-    ref, small = "Table 25.4.2.2" if g.year == 2014 else "Table 25.4.2.3", d_b <= code.length(20, 0.75)
-    if "beam.cover" in calc.beam and g.stirrups:
-        calc.assume("The stirrups continue along the anchorage.")
-        covered = _cover(calc) >= d_b
-        good = [
-            (covered & small, code.pick(2.1, 25), "small bars, well covered"),
-            (covered, code.pick(1.7, 20), "large bars, well covered"),
-        ]
-    else:
-        good = []
-    other = (small, code.pick(1.4, 50 / 3), "small bars, other cases")
-    k_d = calc.cases("k_d", "Divisor", ref, *good, other, otherwise=(code.pick(1.1, 40 / 3), "large bars, other cases"))
-    high = (bars.highest > code.length(300, 12), 1.3, "deep concrete below the top layer")
-    factors = calc.cases("psi_t", "Factor for casting position", "25.4.2", high, otherwise=(1, "bottom bars"))
-    if g.year == 2019:
-        f_y = calc.given("tension_steel.fy")
-        # Grades 420 and 60 are one steel, and so are 550 and 80: each limit is the greater of its two names.
-        grades = ((f_y <= constant(420, "MPa"), 1, "ordinary"), (f_y <= constant(80, "ksi"), 1.15, "high"))
-        factors *= calc.cases("psi_g", "Factor for the grade", "Table 25.4.2.5", *grades, otherwise=(1.3, "highest"))
-    length = maximum(factors * r_d * d_b / k_d, code.length(300, 12))
-    return calc.step("l_d", length, "Development length of a straight bar", ref)
+    calc.check(name, 0.5 * bars.diameter, K_tr, "9.7.1.4, recalled", fix, strength=False)

@@ -1,76 +1,76 @@
-"""The rules that do not grow with the load: scope, strut angle and least steel."""
+"""The rules that do not grow with the load: scope, web steel, least steel and least concrete."""
+
+from collections.abc import Sequence
 
 from ....calc import Calc
-from ....expr import constant, maximum, minimum, sqrt, symbol
-from .model import FLATTEST, Girder, Model
+from ....expr import Expr, constant, maximum, minimum, sqrt, symbol
+from ...checker.code import Chord, Web, Webs
+from ...parts import tagged
+from .basis import Basis
 
 
-def check(calc: Calc, g: Girder, m: Model) -> None:
-    calc.section("Scope and detailing")
-    _deep_beam(calc, g)
-    for p in m.spans:
-        fix = "Deepen the beam, or shorten the shear span." if g.stirrups else "Add stirrups, to allow two panels."
-        calc.check(f"strut angle{p.span.label}", FLATTEST, p.theta, "23.2.7", fix, strength=False)
-    _web_steel(calc, g)
-    _legs(calc, g)
-    b, _, d, _, fc = g.beam
-    unit = g.code.stress_unit
-    ratio = maximum(g.code.pick(0.25, 3) * sqrt(fc.bare(unit)), g.code.pick(1.4, 200)) / g.f_y.bare(unit)
-    rho_min = calc.step("rho_min", ratio, "Least ratio of flexural steel", "9.6.1.2")
-    A_min = calc.step("A_s,min", rho_min * b * d, "Least area of flexural steel", "9.6.1.2")
-    fix = "Add tension steel; the waiver in 9.6.1.3 is not applied."
-    calc.check("minimum flexural steel", A_min, g.A_s, "9.6.1.2", fix, strength=False)
-    calc.check("minimum concrete strength", g.code.stress(17, 2500), fc, "19.2.1.1", "Use stronger concrete.", False)
-
-
-def _deep_beam(calc: Calc, g: Girder) -> None:
-    name, ref, fix = (
-        "deep-beam definition",
-        "9.9.1.1",
-        "This check is not for a slender beam: use aci440, which works by sections.",
+def deep_beam(calc: Calc, h: Expr, to_load: Expr | None, clear_span: Expr | None) -> None:
+    heights, ways, ref = [], [], "9.9.1.1"
+    if to_load is not None:
+        heights.append(to_load / 2)
+        ways.append("half the load's distance from the support's face")
+    if clear_span is not None:
+        heights.append(clear_span / 4)
+        ways.append("a quarter of the clear span")
+    h_deep = calc.step(
+        "h_deep", minimum(*heights), f"Least height that makes this a deep beam: {', or '.join(ways)}", ref
     )
-    about = "Least height that makes this a deep beam: half the load's distance from the support's face"
-    height = (g.beam.a - g.l_b / 2) / 2
-    if "beam.span" in calc.beam:
-        height, about = (
-            minimum(height, (calc.given("beam.span") - g.l_b) / 4),
-            f"{about}, or a quarter of the clear span",
-        )
-    calc.check(name, calc.step("h_deep", height, about, ref), g.beam.h, ref, fix, strength=False)
+    if calc.beam.loaded and not calc.asked:
+        text = "This is a slender beam (9.9.1.1), to be checked by sections, as -m aci440 does with FRP or without."
+        calc.require(h_deep <= h, text, h_deep, h)
+    fix = "This check is not for a slender beam: use aci440, which works by sections."
+    calc.check("deep-beam definition", h_deep, h, ref, fix, strength=False)
 
 
-def _web_steel(calc: Calc, g: Girder) -> None:
-    s_max = calc.step(
-        "s_max", minimum(g.beam.d / 5, g.code.length(300, 12)), "Greatest spacing of web steel", "9.9.4.3"
-    )
-    for web, table, what in (
-        (g.stirrups, "stirrups", "stirrups"),
-        (g.horizontal, "horizontal_steel", "horizontal web steel"),
-    ):
+def check(calc: Calc, g: Basis, webs: Webs, zones: Sequence[Web]) -> None:
+    most = minimum(g.section.d / 5, g.code.length(300, 12))
+    s_max = calc.step("s_max", most, "Greatest spacing of web steel", "9.9.4.3")
+    kinds = [(webs.stirrups, "stirrups", "stirrups"), (webs.horizontal, "horizontal_steel", "horizontal web steel")]
+    kinds += [(zone, zone.table, f"stirrups in zone {zone.table.split('.')[-1]}") for zone in zones]
+    for web, table, what in kinds:
         fix = f"Give [{table}] a ratio of 0.0025 or more."
-        calc.check(
-            f"minimum {what}", constant(0.0025), web.ratio if web else constant(0), "9.9.3.1", fix, strength=False
-        )
+        calc.check(f"minimum {what}", constant(0.0025), web.ratio if web else constant(0), "9.9.3.1", fix, False)
         if web and web.spacing is None:
             calc.skip(f"The spacing of the {what} (9.9.4.3)", f"{table}.spacing")
         elif web and web.spacing is not None:
             calc.check(f"spacing of {what}", web.spacing, s_max, "9.9.4.3", f"Lessen {table}.spacing.", strength=False)
+    for web in [webs.stirrups, *zones] if webs.stirrups else ():
+        _legs(calc, g, web.table)
+    fix = "Use stronger concrete."
+    calc.check("minimum concrete strength", g.code.stress(17, 2500), g.section.fc, "19.2.1.1", fix, strength=False)
 
 
-def _legs(calc: Calc, g: Girder) -> None:
+def _legs(calc: Calc, g: Basis, table: str) -> None:
     """The limit is one of the sectional rules, which chapter 23 does not cite; so it is advice, not a check."""
-    most = g.code.length(600, 24)
-    if not g.stirrups or g.beam.b <= most:
+    most, b = g.code.length(600, 24), g.section.b
+    if b <= most:
         return
-    if "stirrups.bars" not in calc.beam:
+    if f"{table}.bars" not in calc.beam:
         calc.skip("The spacing of the stirrups' legs across the width (Table 9.7.6.2.2).")
         return
-    legs = symbol("n_v", sum(group.number for group in calc.chosen("stirrups.bars")))
-    across = g.beam.b - 2 * calc.given("beam.cover") if "beam.cover" in calc.beam else g.beam.b
-    about, ref = "Spacing of the stirrups' $n_v$ legs across the width, at most", "Table 9.7.6.2.2, recalled"
-    s_w = calc.step("s_w", across / maximum(legs - 1, 1), about, ref)
+    legs = symbol("n_v", sum(group.number for group in calc.chosen(f"{table}.bars")))
+    across = b - 2 * calc.given("beam.cover") if "beam.cover" in calc.beam else b
+    about, ref = f"Spacing of the $n_v$ legs of [{table}] across the width, at most", "Table 9.7.6.2.2, recalled"
+    s_w = calc.step(tagged("s_w", table.partition("zones.")[2]), across / maximum(legs - 1, 1), about, ref)
     text = (
         "The stirrups' legs are over 600 mm (24 in) apart across the width. ACI 318-19 bars that in a beam designed "
         "by sections, and 318-25 in a deep beam too: add legs."
     )
     calc.warn(s_w > most, text, s_w)
+
+
+def least_steel(calc: Calc, g: Basis, chord: Chord, needed: Expr | None) -> None:
+    (b, _, _, fc), unit, ref = g.section, g.code.stress_unit, "9.6.1.2"
+    ratio = maximum(g.code.pick(0.25, 3) * sqrt(fc.bare(unit)), g.code.pick(1.4, 200)) / chord.f_y.bare(unit)
+    rho_min = calc.step(chord.name("rho_min"), ratio, "Least ratio of flexural steel", ref)
+    least = calc.step(chord.name("A_s,min"), rho_min * b * chord.d, f"Least area of the {chord.bars}", ref)
+    if needed is not None and chord.area < least:
+        ref, about = "9.6.1.3, recalled", "It is waived for a third more than strength needs"
+        least = calc.step(chord.name("A_s,w"), minimum(least, 4 * needed / 3), about, ref)
+    name, fix = f"minimum flexural steel{', top' * chord.top}", f"Add to [{chord.table}]."
+    calc.check(name, least, chord.area, ref, fix, strength=False)

@@ -1,77 +1,118 @@
-"""The coefficient β_s of a diagonal strut, which is where the 2014 and 2019 editions differ most."""
+"""The strength of struts, which is where the 2014 and 2019 editions differ most."""
 
+from collections.abc import Sequence
 from functools import reduce
 
 import numpy as np
 
+from ....beam import layers
 from ....calc import Calc
-from ....expr import Expr, constant, cos, minimum, sin, tan, total
-from .model import Girder, Limit, Span, Web
+from ....expr import OPERATIONS, Expr, constant, cos, maximum, minimum, sin, symbol, tan, total
+from ....units import LENGTH
+from ...checker.code import Chord, Web, Webs
+from ...parts import tagged
+from .basis import Basis
 
 
-def coefficient(calc: Calc, g: Girder, span: Span, theta: Expr, widths: list[Expr]) -> tuple[Expr, list[Limit]]:
+def coefficient(calc: Calc, g: Basis, tag: str, theta: Expr, webs: Webs, area: Expr | None) -> tuple[Expr, Expr | None]:
     """β_s, and the limit on diagonal tension where β_s rests on that."""
-    return (_of_2014(calc, g, span, theta), []) if g.year == 2014 else _of_2019(calc, g, span, theta, widths)
+    if g.year == 2014:
+        return _of_2014(calc, g, tag, theta, webs), None
+    return _of_2019(calc, g, tag, theta, webs, area)
 
 
-def _crossing(g: Girder, theta: Expr) -> list[tuple[Web, Expr, Expr]]:
+def _crossing(webs: Webs, theta: Expr) -> list[tuple[Web, Expr, Expr]]:
     """Each direction of web steel, the sine of its angle to the strut, and whether that angle is 40° or more."""
     directions = [
-        (g.stirrups, cos(theta), theta <= constant(50, "°")),
-        (g.horizontal, sin(theta), theta >= constant(40, "°")),
+        (webs.stirrups, cos(theta), theta <= constant(50, "°")),
+        (webs.horizontal, sin(theta), theta >= constant(40, "°")),
     ]
     return [(web, sine, steep) for web, sine, steep in directions if web]
 
 
-def _of_2014(calc: Calc, g: Girder, span: Span, theta: Expr) -> Expr:
-    name, about, bare = span.name("beta_s"), "Coefficient of a bottle-shaped strut", 0.6 * g.lightweight
-    crossing = _crossing(g, theta)
+def _of_2014(calc: Calc, g: Basis, tag: str, theta: Expr, webs: Webs) -> Expr:
+    name, about, bare = tagged("beta_s", tag), "Coefficient of a bottle-shaped strut", 0.6 * g.lightweight
+    crossing = _crossing(webs, theta)
     if not crossing:
         return calc.step(name, bare, f"{about}: no web steel", "Table 23.4.3")
     across = total(*(web.ratio * sine for web, sine, _ in crossing))
-    enough = calc.step(span.name("rho_c"), across, "Web steel across the strut", "23.5.3") >= 0.003
-    enough &= g.beam.fc <= g.code.stress(40, 6000)
+    enough = calc.step(tagged("rho_c", tag), across, "Web steel across the strut", "23.5.3") >= 0.003
+    enough &= g.section.fc <= g.code.stress(40, 6000)
     if len(crossing) == 1:
         enough &= crossing[0][2]
     why = "the web steel meets 23.5.3"
     return calc.cases(name, about, "Table 23.4.3", (enough, 0.75, why), otherwise=(bare, "23.5.3 is not met"))
 
 
-def _spaced(g: Girder, web: Web, condition: Expr) -> Expr:
-    return condition if web.spacing is None else condition & (web.spacing <= g.code.length(300, 12))
-
-
-def reinforced(g: Girder, theta: Expr) -> Expr | None:
+def _reinforced(g: Basis, theta: Expr, webs: Webs) -> Expr | None:
     """Whether the web steel meets Table 23.5.1 of 2019; None where there is none."""
-    crossing = _crossing(g, theta)
-    ways = [_spaced(g, web, (web.ratio * sine**2 >= 0.0025) & steep) for web, sine, steep in crossing]
+
+    def spaced(web: Web, condition: Expr) -> Expr:
+        return condition if web.spacing is None else condition & (web.spacing <= g.code.length(300, 12))
+
+    crossing = _crossing(webs, theta)
+    ways = [spaced(web, (web.ratio * sine**2 >= 0.0025) & steep) for web, sine, steep in crossing]
     if len(crossing) == 2:
-        ways.insert(0, reduce(Expr.__and__, (_spaced(g, web, web.ratio >= 0.0025) for web, _, _ in crossing)))
+        ways.insert(0, reduce(Expr.__and__, (spaced(web, web.ratio >= 0.0025) for web, _, _ in crossing)))
     return reduce(Expr.__or__, ways) if ways else None
 
 
-def splitting_shear(g: Girder, theta: Expr, lambda_s: Expr) -> Expr:
+def _splitting_shear(g: Basis, theta: Expr, lambda_s: Expr) -> Expr:
     """Eq. 23.4.4 of 2019."""
-    return g.code.web_shear(g.code.pick(0.42, 5) * tan(theta) * g.lightweight * lambda_s, g.beam.fc, g.beam)
+    return g.code.web_shear(g.code.pick(0.42, 5) * tan(theta) * g.lightweight * lambda_s, g.section.fc, g.section)
 
 
-def _of_2019(calc: Calc, g: Girder, span: Span, theta: Expr, widths: list[Expr]) -> tuple[Expr, list[Limit]]:
-    name, about, ref = span.name("beta_s"), "Coefficient of an interior strut", "Table 23.4.3(a)"
-    enough, (b, _, d, _, fc) = reinforced(g, theta), g.beam
+def _of_2019(calc: Calc, g: Basis, tag: str, theta: Expr, webs: Webs, area: Expr | None) -> tuple[Expr, Expr | None]:
+    name, about, ref = tagged("beta_s", tag), "Coefficient of an interior strut", "Table 23.4.3(a)"
+    enough, (_, _, d, fc) = _reinforced(g, theta, webs), g.section
     cases = [] if enough is None else [(enough, 0.75, "the web steel meets Table 23.5.1")]
-    if enough is not None and np.all(enough.value):
-        return calc.cases(name, about, ref, *cases, otherwise=(0.4, "")), []
+    if area is None or (enough is not None and np.all(enough.value)):
+        return calc.cases(name, about, ref, *cases, otherwise=(0.4, "too little web steel")), None
 
-    lambda_s = calc.step(span.name("lambda_s"), g.code.size_effect(d), "Size effect factor", "23.4.4.1")
-    V_dt = calc.step(span.name("V_dt"), splitting_shear(g, theta, lambda_s), "Shear that splits the strut", "23.4.4")
-    weak = 0.85 * constant(0.4) * fc * b * minimum(*widths) * sin(theta)
-    V_weak = calc.step(span.name("V_weak"), weak, "Shear that the strut carries with $beta_s$ = 0.4", ref)
+    lambda_s = calc.step(tagged("lambda_s", tag), g.code.size_effect(d), "Size effect factor", "23.4.4.1")
+    V_dt = calc.step(tagged("V_dt", tag), _splitting_shear(g, theta, lambda_s), "Shear that splits the strut", "23.4.4")
+    weak = 0.85 * constant(0.4) * fc * area * sin(theta)
+    V_weak = calc.step(tagged("V_weak", tag), weak, "Shear that the strut carries with $beta_s$ = 0.4", ref)
     cases.append((V_dt > V_weak, 0.75, "too little web steel, but the shear is held to 23.4.4"))
     beta_s = calc.cases(name, about, ref, *cases, otherwise=(0.4, "too little web steel, and 23.4.4 gives no more"))
     relied_on = V_dt > V_weak
     if enough is not None:
         relied_on = Expr("and", relied_on.value & ~enough.value)
-    if (limit := calc.only_if(relied_on, V_dt)) is None:
-        return beta_s, []
-    fix = "Add web steel of 0.0025 each way, or widen the beam."
-    return beta_s, [Limit(f"diagonal tension{span.label}", "V", limit, "23.4.4", fix)]
+    return beta_s, calc.only_if(relied_on, V_dt)
+
+
+def steep_shear(calc: Calc, g: Basis, tag: str, most: Expr, theta: Expr, webs: Webs) -> Expr:
+    """From 2019 the limit of 9.9.2.1 yields to 23.4.4."""
+    enough = _reinforced(g, theta, webs)
+    cases = [] if enough is None else [(enough, 1, "the web steel meets Table 23.5.1")]
+    otherwise = g.code.size_effect(g.section.d), "too little web steel"
+    lambda_s = calc.cases(tagged("lambda_s,x", tag), "Size effect factor", "23.4.4.1", *cases, otherwise=otherwise)
+    about = "Shear that 23.4.4 allows a direct strut"
+    V_x = calc.step(tagged("V_x", tag), _splitting_shear(g, theta, lambda_s), about, "23.4.4")
+    return calc.step(tagged("V_lim", tag), maximum(most, V_x), "Greatest shear: the limit yields to 23.4.4", "9.9.2.1")
+
+
+def pressed_bars(calc: Calc, g: Basis, chord: Chord, stirrups: Sequence[Web]) -> Expr | None:
+    """The stirrups must tie the bars as a column's are tied: closely, and at every other bar."""
+    ref, spacings = "23.6, recalled", [web.spacing for web in stirrups if web.spacing is not None]
+    if not stirrups or any(f"{table}.bars" not in calc.beam for table in (chord.table, *(w.table for w in stirrups))):
+        calc.assume(f"The {chord.bars} add nothing in compression, unless they and the stirrups are given as bars.")
+        return None
+    groups, sets = calc.chosen(f"{chord.table}.bars"), [calc.chosen(f"{web.table}.bars") for web in stirrups]
+    least = OPERATIONS["min"]
+    d_b = symbol("d_b", least(*(group.diameter for group in groups)), LENGTH)
+    d_st = symbol("d_st", least(*(group.diameter for legs in sets for group in legs)), LENGTH)
+    about = f"Greatest spacing of stirrups that lets the {chord.bars} count in compression, by the thinnest bars"
+    s_max = calc.step(chord.name("s_tie"), minimum(g.section.b, 16 * d_b, 48 * d_st), about, ref)
+    close = maximum(*spacings) <= s_max
+    calc.remark("So they count." if close else "So they do not count.", close, ref)
+    if not close:
+        return None
+    calc.assume(f"The stirrups are closed ties, and the {chord.bars} that count in compression are developed for it.")
+    legs = symbol("n_v", least(*(sum(group.number for group in legs) for legs in sets)))
+    number = symbol("N_s", sum(group.number for group in groups))
+    lightest = symbol("A_b", least(*(layers.area(group) / group.number for group in groups)), chord.area.dim)
+    about = "Area of the $N_s$ bars that $n_v$ legs hold, one at each leg and one between"
+    area = calc.step(chord.name("A_c"), minimum(2 * legs - 1, number) * lightest, about, ref)
+    force = area * minimum(chord.f_y, g.code.stress(420, 60_000))
+    return calc.step(chord.name("F_s"), force, "Force that they add", "23.4.1, recalled")

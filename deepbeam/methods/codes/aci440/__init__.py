@@ -141,7 +141,7 @@ def _design(calc: Calc, beam: parts.Basics, code: aci.Edition, rho_v: Expr | Non
 
 
 def _only_if_asked(beam: Beam) -> str:
-    return "there is no [frp_shear] to design" if "demand" in beam and frp.TABLE not in beam else ""
+    return "there is no [frp_shear] to design" if beam.loaded and frp.TABLE not in beam else ""
 
 
 METHOD = Method(

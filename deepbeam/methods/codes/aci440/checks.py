@@ -4,16 +4,16 @@ from fractions import Fraction
 
 from ....calc import Calc
 from ....expr import Expr, constant, maximum, minimum, sqrt, total
-from ... import frp, parts
+from ... import demand, frp, parts
 from .. import aci, bending
 
 _BEYOND_FRP = "FRP cannot mend this: lessen the load, or enlarge the section."
 
 
 def check(calc: Calc, beam: parts.Basics, code: aci.Edition, phi_V_n: Expr, unstrengthened: Expr) -> None:
-    loads = aci.loads(calc, beam, code) if "demand" in calc.beam else None
+    loads = demand.loads(calc, beam, aci.COMBINATIONS, aci.LOADS) if "demand" in calc.beam else None
     if loads:
-        V_u = calc.step("V_u", aci.shear(calc, loads.factored, beam.a), "Factored shear", "Statics")
+        V_u = calc.step("V_u", demand.shear(calc, loads.factored, beam.a), "Factored shear", "Statics")
         calc.section("Checks")
         calc.check("shear strength", V_u, phi_V_n, "11.3", "Add plies, close up the strips, or use a full wrap.")
     ref, fix = "ACI 318 19.2.1.1", "Use stronger concrete."
@@ -27,7 +27,7 @@ def check(calc: Calc, beam: parts.Basics, code: aci.Edition, phi_V_n: Expr, unst
         if loads.dead is None or loads.live is None:
             calc.skip("The strength left if the FRP is lost (9.2)", "demand.dead_load", "demand.live_load")
         else:
-            load = aci.shear(calc, 1.1 * loads.dead + 0.75 * loads.live, beam.a)
+            load = demand.shear(calc, 1.1 * loads.dead + 0.75 * loads.live, beam.a)
             V_lost = calc.step("V_lost", load, "Shear that the beam must carry if the FRP is lost", "9.2")
             calc.check("strength without the FRP", V_lost, unstrengthened, "9.2", _BEYOND_FRP)
     if loads:
@@ -107,15 +107,15 @@ def _size_effect(calc: Calc, beam: parts.Basics, code: aci.Edition) -> Expr | No
     return V_c - V_c19
 
 
-def _flexure(calc: Calc, beam: parts.Basics, code: aci.Edition, loads: aci.Loads) -> None:
+def _flexure(calc: Calc, beam: parts.Basics, code: aci.Edition, loads: demand.Loads) -> None:
     known = calc.sheet.symbols
     calc.section("The tie", "FRP on the web adds no strength in bending, so the bars must carry the moment.")
     calc.step("T", known["V_u"] * beam.a / (0.9 * beam.d), "Rough force in the bars, on an arm of 0.9 $d$", "Statics")
     f_y = calc.given("tension_steel.fy")
     force = calc.step("T_y", known["A_s"] * f_y, "Force that yields them", "Statics")
     f_yd = aci.capped(calc, "f_y,d", f_y, code.stress(550, 80_000), "Strength of the bars", "ACI 318 20.2.2.4")
-    M_u = bending.greatest_moment(calc, loads, beam.a)
-    M_n, phi = bending.strength(calc, code, 2014, beam, force if f_yd is f_y else known["A_s"] * f_yd, f_yd)
+    M_u = demand.greatest_moment(calc, loads, beam.a)
+    M_n, phi = bending.strength(calc, code, 2014, beam.section, force if f_yd is f_y else known["A_s"] * f_yd, f_yd)
     fix = "FRP on the web cannot mend this: lessen the load, or strengthen the beam in bending."
     calc.check("flexure", M_u, phi * M_n, "ACI 318 9.5.1.1", fix)
     if "compression_steel" in calc.beam or "top_steel" in calc.beam:

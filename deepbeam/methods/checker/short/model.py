@@ -1,23 +1,14 @@
-"""What the strut-and-tie check is made of: the girder, its shear spans, and the limits of its members."""
+"""What the truss of the short form is made of: the girder, its shear spans, and the limits of its members."""
 
 from typing import NamedTuple
 
-from ....expr import Expr, constant
-from ...parts import Basics, tagged
-from ..aci import Edition
-
-FLATTEST = constant(25, "°")
-
-
-class Web(NamedTuple):
-    """Distributed steel in one direction. The spacing is None where only a ratio is given."""
-
-    ratio: Expr
-    spacing: Expr | None
+from ....expr import Expr
+from ...parts import tagged
+from ..code import Chord, Code, Webs
 
 
 class Span(NamedTuple):
-    """A shear span. Its nodes are the support, the load, and the top and foot of a vertical tie."""
+    """A shear span. Its nodes are the support, the load, and the top and foot of the first vertical tie."""
 
     tag: str
     nodes: tuple[str, ...]
@@ -33,24 +24,27 @@ class Span(NamedTuple):
     def label(self) -> str:
         return {"": "", "1": ", short span", "2": ", long span"}[self.tag]
 
+    def tie(self, number: int) -> tuple[str, str]:
+        """The top and the foot of a vertical tie, counted from 1 at the support."""
+        return self.nodes[2] + str(number) * (number > 1), self.nodes[3] + str(number) * (number > 1)
+
 
 class Girder(NamedTuple):
     """All that does not depend on the depth of the top node."""
 
-    year: int
-    code: Edition
-    beam: Basics
+    code: Code
+    a: Expr
     spans: list[Span]
     l_b: Expr
+    widths: tuple[Expr, Expr]
+    """Of the nodes at the support and under the load."""
+    tie: Chord
     w_t: Expr
-    A_s: Expr
-    f_y: Expr
+    top: Chord | None
+    F_s: Expr | None
+    """What the top bars add to a chord that is deep enough to be centred on or below them."""
+    webs: Webs
     f_yv: Expr | None
-    lightweight: Expr
-    stirrups: Web | None
-    horizontal: Web | None
-    f_node: dict[str, Expr]
-    """Effective strength by kind of node: CCC, CCT, CTT."""
 
 
 class Limit(NamedTuple):
@@ -64,6 +58,18 @@ class Limit(NamedTuple):
     fix: str
     part: str = ""
     """The node or the member, by its end nodes, that it colours in the drawing."""
+    times: int = 1
+    """It resists so many times that force."""
+
+
+class Corner(NamedTuple):
+    """A node, as it is checked."""
+
+    kind: str
+    length: Expr
+    top: bool
+    panels: int
+    """The number of panels whose horizontal forces meet on its back face."""
 
 
 class Panelled(NamedTuple):
@@ -73,7 +79,7 @@ class Panelled(NamedTuple):
     panels: int
     theta: Expr
     band: Expr | None
-    """The length of beam whose stirrups make the vertical tie."""
+    """The length of beam whose stirrups make a vertical tie."""
     limits: list[Limit]
 
 

@@ -1,0 +1,84 @@
+"""What the two forms of beam share: their steel, the width of a node, and the screen for cracking."""
+
+from ...calc import Calc
+from ...expr import Expr, maximum, minimum, sqrt
+from .. import parts
+from .code import Chord, Code, Web
+
+WIDEN = "widen the beam, or use stronger concrete."
+FIXES = {
+    "tie": "Add tension steel, or deepen the beam.",
+    "vertical tie": "Add stirrups, or deepen the beam.",
+    "chord": f"Deepen the beam, {WIDEN}",
+    "strut": f"Lengthen the plate, add web steel if there is little, {WIDEN}",
+    "plate": f"Lengthen the plate, {WIDEN}",
+    "tie depth": f"Spread the tension bars over more depth, {WIDEN}",
+    "anchorage": "Run the bars further, use smaller ones, or end them in hooks or plates.",
+    "shear": "Enlarge the section, or use stronger concrete.",
+}
+
+
+def bottom_chord(calc: Calc, code: Code) -> tuple[Chord, Expr]:
+    """With its depth."""
+    _, h, d, _ = code.section
+    area = parts.tension_area(calc, code.section)
+    f_y = code.steel(calc, "f_y,d", calc.given("tension_steel.fy"), web=False)
+    w_t = calc.step("w_t", 2 * (h - d), "Depth of the tie, centred on its bars", code.clauses.tie_depth)
+    if "compression_steel" in calc.beam:
+        calc.assume("[compression_steel] is not counted: give it as [top_steel], with its depth, to count it.")
+    return Chord("tension_steel", area, f_y, h - d, d), w_t
+
+
+def top_chord(calc: Calc, code: Code) -> Chord | None:
+    if "top_steel" not in calc.beam:
+        return None
+    (b, h, _, _), d_t, about = code.section, calc.given("top_steel.depth"), "Area of the top steel"
+    if "top_steel.ratio" in calc.beam:
+        area = calc.step("A_t", calc.given("top_steel.ratio") * b * (h - d_t), about, "Geometry")
+    else:
+        area = parts.bar_area(calc, "top_steel", "A_t", about)
+    return Chord("top_steel", area, code.steel(calc, "f_yt,d", calc.given("top_steel.fy"), web=False), d_t, h - d_t)
+
+
+def web(calc: Calc, table: str, b: Expr) -> Web | None:
+    if (ratio := parts.web_ratio(calc, table, b)) is None:
+        return None
+    return Web(table, ratio, calc.given(f"{table}.spacing") if f"{table}.spacing" in calc.beam else None)
+
+
+def stirrup_stress(calc: Calc, code: Code) -> Expr | None:
+    return code.steel(calc, "f_yv,d", calc.given("stirrups.fy"), web=True) if "stirrups" in calc.beam else None
+
+
+def confined_width(calc: Calc, code: Code, tag: str, length: Expr, width: Expr, room: Expr) -> Expr:
+    """The width that a node under a narrow plate counts. `room` is the concrete beyond the plate, along the beam."""
+    b, h, _, _ = code.section
+    about = "How far the load spreads on every side of the plate"
+    e = calc.step(f"e_{tag}", minimum((b - width) / 2, room, 2 * h), about, "Geometry")
+    gain = code.confinement(calc, f"beta_c,{tag}", sqrt((length + 2 * e) * (width + 2 * e) / (length * width)))
+    about = "Effective width of the node, which we hold to the beam's"
+    return calc.step(f"b_e,{tag}", minimum(gain * width, b), about, code.clauses.node)
+
+
+def warn_of_tall_arm(calc: Calc, z: Expr, span: Expr) -> None:
+    text = "The lever arm is over 0.7 of a span. Such a tie is safe, but lets wide cracks form: add to it."
+    calc.warn(z > 0.7 * span, text, z, span)
+
+
+def cracking_shear(calc: Calc, code: Code, a: Expr) -> Expr:
+    """The estimate of the AASHTO LRFD commentary, which no code makes a limit."""
+    (b, _, d, fc), ref = code.section, "AASHTO C5.8.2.2, recalled"
+    stress, length, force, scale = ("MPa", "mm", "N", 2.626) if calc.beam.units == "SI" else ("ksi", "in", "kip", 1)
+    start, fall, low, high = (float(f"{scale * x:.3g}") for x in (0.2, 0.1, 0.0632, 0.158))
+    k = calc.step("k_cr", minimum(maximum(start - fall * a / d, low), high), "Factor for the shear span", ref)
+    shear = (k * sqrt(fc.bare(stress)) * b.bare(length) * d.bare(length)).of(force)
+    return calc.step("V_cr", shear, "Shear that cracks the web", ref)
+
+
+def note_cracking(calc: Calc, V_ser: Expr, V_cr: Expr) -> None:
+    cracks = V_ser > V_cr
+    calc.remark("This is a screen, and no part of the verdict.", cracks)
+    calc.note(cracks, "Diagonal cracks are likely in service; a wider web or a deeper beam delays them.", V_ser, V_cr)
+
+
+NO_SERVICE = "Cracking in service is not screened, since factored loads do not give the service shear."

@@ -1,0 +1,149 @@
+"""Any beam: supports, loads and load cases in any number, each case with a truss of its own."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ....calc import Calc
+from ....expr import Expr, symbol
+from ....truss import cases, regions
+from ....truss.frame import Bar, Unbalanced
+from ....truss.model import Loading
+from ....units import FORCE, LENGTH, MOMENT
+from ... import parts
+from .. import common
+from ..code import Code
+from . import ends, girder, rows, search, statics, tables
+from .girder import Girder
+from .results import Results
+from .rows import Case
+
+
+def run(calc: Calc, make: Callable[[Calc, parts.Section], Code]) -> None:
+    calc.section("Sizes and materials")
+    sizes = ("beam.width", "beam.height", "tension_steel.depth", "concrete.fc")
+    code, short = make(calc, parts.Section(*map(calc.given, sizes))), cases.short_ends(calc.beam)
+    g = girder.read(calc, code, hogs=len(calc.beam.members("supports")) > 2 or not all(short))
+    loaded = statics.load(calc, g)
+    statics.uplift(calc, loaded.cases)
+    split = calc.chosen("truss.split_plates", True)
+    each = [rows.case(loading, regions.part(loading, split, short)) for loading in loaded.cases]
+
+    w_s = _top_chord(calc, g, each)
+    z = calc.step("z", g.bottom.d - w_s / 2, "Lever arm", "Geometry")
+    found = Results(calc, g, each, _trusses(calc, g, each, w_s))
+    tables.cases(calc, found)
+    tables.forces(calc, found, z)
+    tables.checks(calc, found)
+    ends.short_ends(calc, found)
+    _detailing(calc, g, found, z)
+    for chord in filter(None, (g.bottom, g.top)):
+        ends.anchorage(calc, found, chord)
+    _cracking(calc, g, loaded.service, short)
+    for what in code.not_checked():
+        calc.skip(what)
+    sheet = calc.sheet
+    sheet.cases, sheet.governing_case = list(map(found.case, range(len(each)))), found.governing
+    sheet.trusses, sheet.nodes = [sheet.cases[found.governing].truss], list(found.details())
+
+
+def _hogging(g: Girder, each: list[Case]) -> tuple[str, float, float] | None:
+    """The case, the place and the size of the greatest moment that puts the top chord in tension."""
+    found = []
+    for case in each:
+        supports = [
+            tuple(p.s for p in r.posts if p.support and p.s < r.extent - regions.NEAR) for r in case.parted.regions
+        ]
+        try:
+            checked = rows.build(g, case, float(g.w_t.value), supports)
+        except Unbalanced:
+            continue
+        ties = (row.part for row in checked.rows["top tie"])
+        found += [(case.loading.name, bar.start.x, bar.force * checked.frame.z) for bar in ties if isinstance(bar, Bar)]
+    return max(found, key=lambda hog: hog[2], default=None)
+
+
+def _top_chord(calc: Calc, g: Girder, each: list[Case]) -> Expr:
+    calc.section("Chords")
+    option, h = g.code.top_node.name, g.code.section.h
+    if hog := _hogging(g, each):
+        place, moment = symbol("x", hog[1], LENGTH), symbol("M", -hog[2], MOMENT)
+        text = f"The beam hogs under {hog[0]}, and has no top steel for the tie: add [top_steel]."
+        calc.require(g.top is not None, text, place, moment)
+        assert g.top
+        calc.warn(option in calc.beam, f"{option} is not used: the top chord is a tie, and lies at its bars.")
+        return calc.step(
+            "w_s", 2 * g.top.centroid, "Depth of the top chord, centred on its bars", g.code.clauses.tie_depth
+        )
+    if option in calc.beam:
+        w_s = calc.given(option)
+    else:
+        calc.remark("The top chord is never in tension. Any depth of it gives a lower bound, so the best is taken.")
+        calc.assume(f"{option} is not given: it is the depth that gives the greatest capacity.")
+        if "w_s" not in calc.searched:
+            calc.searched["w_s"] = search.depth(calc, g, each)
+        w_s = calc.found("w_s", symbol("w_s", calc.searched["w_s"], LENGTH), "Depth of the top chord", "By search")
+    calc.require((w_s > 0) & (w_s + g.w_t <= h), "The top chord overlaps the tie: lessen it.", w_s, g.w_t, h)
+    return w_s
+
+
+def _trusses(calc: Calc, g: Girder, each: list[Case], w_s: Expr) -> list[rows.Checked]:
+    if "truss.panels" in calc.beam:
+        calc.require(
+            bool(g.webs.stirrups) or calc.chosen("truss.panels") == 1,
+            "More than one panel needs [stirrups].",
+            "truss.panels",
+        )
+        calc.assume("A length too short for truss.panels takes as many as keep its struts from its vertical ties.")
+    if "ties" not in calc.searched:
+        calc.searched["ties"] = search.ties(calc, g, each, float(w_s.value))
+    text = "No truss was found that carries the beam's ends without a top tie: add [top_steel], or lengthen an end."
+    try:
+        pairs = zip(each, calc.searched["ties"], strict=True)
+        trusses = [rows.build(g, case, float(w_s.value), list(map(tuple, ties))) for case, ties in pairs]
+    except Unbalanced:
+        trusses = []
+    tied = g.top is not None and w_s.value == 2 * g.top.centroid.value
+    calc.require(bool(trusses) and (tied or not any(truss.rows["top tie"] for truss in trusses)), text)
+    return trusses
+
+
+def _detailing(calc: Calc, g: Girder, found: Results, z: Expr) -> None:
+    calc.section("Scope and detailing")
+    plates = list(g.supports.values())
+    pairs = list(zip(plates, plates[1:], strict=False))
+    clear = min(two.x - one.x - (one.length + two.length) / 2 for one, two in pairs)
+    loads = {load.plate.x for case in found.cases for load in case.loading.points}
+    faces = [gap for x in loads if (gap := min(abs(x - plate.x) - plate.length / 2 for plate in plates)) > 0]
+    g.code.scope(calc, symbol("a_f", min(faces), LENGTH) if faces else None, symbol("l_n", clear, LENGTH))
+    common.warn_of_tall_arm(calc, z, symbol("L", min(two.x - one.x for one, two in pairs), LENGTH))
+    g.code.detailing(calc, g.webs, g.zones)
+    for chord, kind in ((g.bottom, "tie"), (g.top, "top tie")):
+        if chord and kind in found.of:
+            force = symbol("T_u", max(result.row.values[0] for result in found.of[kind]), FORCE)
+            about = f"Area that the {kind} needs"
+            needed = calc.step(chord.name("A_s,req"), force / (g.phi * chord.f_y), about, g.code.clauses.tie)
+            g.code.least_steel(calc, chord, needed)
+
+
+def _cracking(calc: Calc, g: Girder, service: list[Loading], short: tuple[bool, bool]) -> None:
+    found = [
+        (
+            region.shear,
+            abs(loading.moment(region.at(region.extent)) - loading.moment(region.x)) / region.shear,
+            region.x,
+        )
+        for loading in service
+        for region in regions.part(loading, False, short).regions
+    ]
+    if not found:
+        calc.note(True, common.NO_SERVICE)
+        return
+    shears, spans, places = np.array(found).T
+    worst = np.argmax(shears / common.cracking_shear(calc.trial(), g.code, symbol("a", spans, LENGTH)).value)
+    number = [plate.x for plate in g.supports.values()].index(places[worst]) + 1
+    calc.section("Cracking in service", f"The shear under D + L comes nearest to cracking beside support {number}.")
+    V_ser = calc.found("V_ser", symbol("V_ser", shears[worst], FORCE), "Service shear there", "Statics")
+    about = "Its shear span: the change of moment up to where the shear ends, over that shear"
+    a = calc.found("a_ser", symbol("a_ser", spans[worst], LENGTH), about, "Statics")
+    common.note_cracking(calc, V_ser, common.cracking_shear(calc, g.code, a))
