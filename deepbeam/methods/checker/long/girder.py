@@ -1,0 +1,126 @@
+"""What the truss of the long form is checked against: all that does not depend on the loads."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ....beam.keys import POINT_LOADS, SUPPORTS, ZONES
+from ....calc import Calc, Columns
+from ....expr import Expr, symbol
+from ....truss import cases
+from ....truss.model import Plate
+from ....units import LENGTH, NUMBER
+from ... import parts
+from .. import common
+from ..code import Chord, Code, Web, Webs
+
+
+class Stretch(NamedTuple):
+    """A length of beam with the same stirrups."""
+
+    start: float
+    end: float
+    web: Web
+
+
+class Girder(NamedTuple):
+    code: Code
+    phi: Expr
+    length: float
+    supports: dict[str, Plate]
+    bottom: Chord
+    w_t: Expr
+    top: Chord | None
+    pressed: tuple[float, float]
+    """What the bottom and the top bars add to a chord in compression."""
+    webs: Webs
+    zones: list[Web]
+    stirrups: list[Stretch]
+    f_yv: Expr | None
+    widths: dict[tuple[float, bool], float]
+    """Of the nodes under narrow plates, by the plate's place and whether it is on top."""
+
+    def width(self, plate: Plate | None, top: bool) -> float:
+        return self.widths.get((plate.x if plate else -1, top), self.code.section.b.value)
+
+    def sparsest(self, start: float, end: float) -> tuple[float, float]:
+        """The least ratio and the greatest spacing of the stirrups between two places; 0 where not known."""
+        webs = [web for low, high, web in self.stirrups if low <= end and high >= start]
+        spacing = max((web.spacing.value for web in webs if web.spacing is not None), default=0)
+        return min((web.ratio.value for web in webs), default=0), spacing
+
+    def mean_ratio(self, start: float, end: float) -> float:
+        shares = (max(min(high, end) - max(low, start), 0) * web.ratio.value for low, high, web in self.stirrups)
+        return float(sum(shares) / (end - start))
+
+    def web(self, ratio: Expr, spacing: Expr) -> Web | None:
+        """Stirrups of this ratio and spacing, as far as the beam has any and their spacing is known."""
+        usual = self.webs.stirrups
+        return usual and Web(usual.table, ratio, None if usual.spacing is None else spacing)
+
+    def web_between(self, *stretches: tuple[float, float]) -> Web | None:
+        ratios, spacings = zip(*(self.sparsest(*ends) for ends in stretches), strict=True)
+        return self.web(symbol("rho_v", min(ratios), NUMBER), symbol("s_v", max(spacings), LENGTH))
+
+
+def read(calc: Calc, code: Code, hogs: bool) -> Girder:
+    """`hogs` is whether the bottom chord may be in compression."""
+    b, length = code.section.b, float(calc.given("beam.length").value)
+    (bottom, w_t), top = common.bottom_chord(calc, code), common.top_chord(calc, code)
+    webs = Webs(common.web(calc, "stirrups", b), common.web(calc, "horizontal_steel", b))
+    f_yv, zones = common.stirrup_stress(calc, code), [_zone(calc, table, b) for table in calc.beam.members(ZONES)]
+    stirrups = [webs.stirrups, *zones] if webs.stirrups else []
+    forces = [code.pressed_bars(calc, c, stirrups) if c else None for c in (bottom if hogs and top else None, top)]
+    pressed = [0 if force is None else float(force.value) for force in forces]
+    calc.assume("The bars along the soffit and the top are not cut off between the end supports.")
+    return Girder(
+        code, code.reduction(calc), length, cases.supports(calc.beam), bottom, w_t, top, (pressed[0], pressed[1]),
+        webs, zones, _stretches(calc, webs.stirrups, zones, length), f_yv, _widths(calc, code, length),
+    )  # fmt: skip
+
+
+def _zone(calc: Calc, table: str, b: Expr) -> Web:
+    number = table.split(".")[-1]
+    area = parts.bar_area(calc, table, f"A_v,{number}", f"Area of one set of stirrups in zone {number}")
+    spacing = calc.given(f"{table}.spacing", called=f"s_v,{number}")
+    return Web(table, calc.step(f"rho_v,{number}", area / (b * spacing), "Their ratio", "Geometry"), spacing)
+
+
+def _stretches(calc: Calc, usual: Web | None, zones: list[Web], length: float) -> list[Stretch]:
+    found, reached = [], 0.0
+    placed = [Stretch(calc.beam.get(f"{zone.table}.from"), calc.beam.get(f"{zone.table}.to"), zone) for zone in zones]
+    for zone in sorted(placed, key=lambda zone: zone.start) if usual else ():
+        found += [Stretch(reached, zone.start, usual or zone.web), zone]
+        reached = zone.end
+    found += [Stretch(reached, length, usual)] if usual else []
+    return [stretch for stretch in found if stretch.end - stretch.start > 1e-9 * length]
+
+
+def _widths(calc: Calc, code: Code, length: float) -> dict[tuple[float, bool], float]:
+    """A plate's load spreads along the beam as far as its end, or halfway to the next plate on that face."""
+    b, narrow, labels = code.section.b.value, [], []
+    on_top = [table for table in calc.beam.members(POINT_LOADS) if calc.beam.get(f"{table}.face") != "bottom"]
+    for top, tables in ((False, calc.beam.members(SUPPORTS)), (True, on_top)):
+        named = {plate.x: (table, plate) for table, plate in cases.plates(calc.beam, tables).items()}
+        plates = [plate for _, plate in named.values()]
+        gaps = [
+            (two.x - one.x - (one.length + two.length) / 2) / 2 for one, two in zip(plates, plates[1:], strict=False)
+        ]
+        for i, (table, plate) in enumerate(named.values()):
+            ends = plate.x - plate.length / 2, length - plate.x - plate.length / 2
+            if plate.width < b * (1 - 1e-9):
+                narrow.append((plate, top, max(min(*ends, *gaps[max(i - 1, 0) : i + 1]), 0)))
+                labels.append((table,))
+    if not narrow:
+        calc.assume("The plates are as wide as the beam, so nothing confines a node.")
+        return {}
+    calc.section("Narrow plates", "A node is only as wide as its plate, but the concrete round it confines it.")
+    calc.assume("Each plate is centred on the beam's width.")
+    columns: Columns = {
+        "l": (LENGTH, "length of the plate", [plate.length for plate, _, _ in narrow]),
+        "b_p": (LENGTH, "its width", [plate.width for plate, _, _ in narrow]),
+        "r": (LENGTH, "from its edge to the beam's end, or halfway to the next plate", [room for *_, room in narrow]),
+    }
+    with calc.table("Width of each node", ("Plate",), labels, columns) as (aside, given):
+        widths = np.asarray(common.confined_width(aside, code, "n", *given).value)
+    return {(plate.x, top): float(width) for (plate, top, _), width in zip(narrow, widths, strict=True)}

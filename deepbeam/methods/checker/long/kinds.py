@@ -1,0 +1,137 @@
+"""Each kind of check: the columns that it takes, and the formulas that give its demand and its capacity."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ....calc import Calc
+from ....expr import Expr, sqrt, tan
+from ....truss.nodes import strut_width
+from ....units import ANGLE, FORCE, LENGTH, LINE_LOAD, NUMBER, STRESS, Dim
+from ..code import Chord
+from ..common import FIXES
+from .girder import Girder
+
+Given = Mapping[str, Expr]
+Sides = tuple[Expr, Expr]
+"""The demand and the capacity."""
+
+OPTIONAL = ("F_s", "w_h")
+"""Columns that are left out where every value is zero."""
+
+
+class Kind(NamedTuple):
+    title: str
+    why: str
+    clause: str
+    """A field of `Clauses`."""
+    fix: str
+    columns: dict[str, tuple[Dim, str]]
+    """A column with no description is not printed."""
+    work: Callable[[Calc, Girder, Given], Sides]
+    strength: bool = True
+
+
+def _shear(calc: Calc, g: Girder, x: Given) -> Sides:
+    d = g.top.d if g.top and g.top.d.value < g.bottom.d.value else g.bottom.d
+    most = g.code.greatest_shear(calc, d)
+    if np.any(g.code.raises_shear(tan(x["theta"])).value):
+        webs = g.webs._replace(stirrups=g.web(x["rho_v"], x["s_v"]))
+        most = g.code.steep_shear(calc, "", most, d, x["theta"], webs)
+    return x["V_u"], g.phi * most
+
+
+def _tie(top: bool) -> Callable[[Calc, Girder, Given], Sides]:
+    def work(calc: Calc, g: Girder, x: Given) -> Sides:
+        chord: Chord = g.top if top and g.top else g.bottom
+        F_nt = calc.step(chord.name("F_nt"), chord.area * chord.f_y, "Strength of the tie", g.code.clauses.tie)
+        return x["T_u"], g.phi * F_nt
+
+    return work
+
+
+def _vertical(calc: Calc, g: Girder, x: Given) -> Sides:
+    force = x["T_v"]
+    if "w_h" in x:
+        force = calc.step("T_h", force + x["w_h"] * x["l_v"], "With the line load that hangs from it", "Statics")
+    strength = x["rho_v"] * g.code.section.b * x["l_v"] * (g.bottom.f_y if g.f_yv is None else g.f_yv)
+    return force, g.phi * calc.step("F_nv", strength, "Strength of the stirrups", g.code.clauses.tie)
+
+
+def _strut(calc: Calc, g: Girder, x: Given) -> Sides:
+    V, H, refs = x["V"], x["H"], g.code.clauses
+    D = calc.step("D_u", sqrt(V**2 + H**2), "The struts on one side of the node, resolved to one force", "Statics")
+    width = calc.step("w_n", strut_width(x["l"], x["w_d"], V / D, H / D), "Their width at the node", refs.strut_width)
+    f_cs, _ = g.code.strut(calc, "", x["theta"], g.webs._replace(stirrups=g.web(x["rho_v"], x["s_v"])), None)
+    return D, g.phi * calc.step("F_ns", f_cs * x["b_e"] * width, "Strength of the strut", refs.strut)
+
+
+def _face(tag: str, force: str, size: str) -> Callable[[Calc, Girder, Given], Sides]:
+    def work(calc: Calc, g: Girder, x: Given) -> Sides:
+        strength = x["f_n"] * x["b_e"] * x[size]
+        strength = strength + x["F_s"] if "F_s" in x else strength
+        return x[force], g.phi * calc.step(f"F_nn,{tag}", strength, "Strength of the face", g.code.clauses.node)
+
+    return work
+
+
+def _chord(calc: Calc, g: Girder, x: Given) -> Sides:
+    strength = g.code.chord() * g.code.section.b * x["w"]
+    strength = strength + x["F_s"] if "F_s" in x else strength
+    return x["C_u"], g.phi * calc.step("F_nc", strength, "Strength of the chord", g.code.clauses.strut)
+
+
+def _angle(calc: Calc, g: Girder, x: Given) -> Sides:
+    return g.code.least_angle, x["alpha"]
+
+
+_NODE = {"b_e": (LENGTH, "width of the node"), "f_n": (STRESS, "effective strength of its kind")}
+_BARS = {"F_s": (FORCE, "what the chord's bars add")}
+_STIRRUPS = {"rho_v": (NUMBER, ""), "s_v": (LENGTH, "")}
+_TIE = {"T_u": (FORCE, "force in the tie")}
+
+# fmt: off
+KINDS = {
+    "shear": Kind(
+        "Limit on the section", "The greatest shear on each side of each support, at its face.", "shear",
+        FIXES["shear"],
+        {"V_u": (FORCE, "the shear"), "theta": (ANGLE, "the flattest direct strut; 0 where there are vertical ties")}
+        | _STIRRUPS, _shear),
+    "tie": Kind("Bottom tie", "", "tie", FIXES["tie"], _TIE, _tie(False)),
+    "top tie": Kind("Top tie", "", "tie", "Add top steel, or deepen the beam.", _TIE, _tie(True)),
+    "vertical": Kind(
+        "Vertical ties",
+        "A tie has the stirrups that meet its struts at 25° or more, clear of the plates and halfway to the next tie "
+        "at most. A hung load must also be lifted by those within 45° of its plate, below the bottom tie.",
+        "tie", "Add stirrups, as a zone if need be, or deepen the beam.",
+        {"T_v": (FORCE, "force in the tie"), "w_h": (LINE_LOAD, "the greatest line load that hangs there"),
+         "l_v": (LENGTH, "length of its stirrups"), "rho_v": (NUMBER, "their mean ratio")}, _vertical),
+    "strut": Kind(
+        "Struts",
+        "Two sides of a node share its length by their vertical forces. Struts share its depth with a chord in "
+        "compression on their side, by their horizontal forces.", "strut", FIXES["strut"],
+        {"V": (FORCE, "sum of the struts' vertical forces"), "H": (FORCE, "and of their horizontal ones"),
+         "l": (LENGTH, "their share of the node's length"), "w_d": (LENGTH, "and of its depth"),
+         "b_e": _NODE["b_e"], "theta": (ANGLE, "")} | _STIRRUPS, _strut),
+    "bearing": Kind(
+        "Bearing faces", "Where a plate, or the stirrups of a vertical tie, press on a node.", "node", FIXES["plate"],
+        {"F_b": (FORCE, "force on the face"), "l": (LENGTH, "its length")} | _NODE, _face("b", "F_b", "l")),
+    "face": Kind(
+        "Strut faces", "", "node", FIXES["plate"],
+        {"D_u": (FORCE, "the resolved force of the struts"), "w_n": (LENGTH, "their width")} | _NODE,
+        _face("s", "D_u", "w_n")),
+    "back": Kind(
+        "Back faces", "The back face takes all the horizontal thrust on one side, even where bond would spare it.",
+        "node", "Spread the chord's bars over more depth, deepen or widen the beam, or use stronger concrete.",
+        {"H_k": (FORCE, "force on the face"), "w": (LENGTH, "its depth")} | _NODE | _BARS, _face("k", "H_k", "w")),
+    "chord": Kind(
+        "Chords in compression", "", "strut", FIXES["chord"],
+        {"C_u": (FORCE, "force in the chord"), "w": (LENGTH, "its depth")} | _BARS, _chord),
+    "angle": Kind(
+        "Angles", "Of the struts on each side of each support, the one that is nearest in direction to a tie.", "angle",
+        "Add stirrups, to allow more panels; give close loads as a line load; or keep a hung load from a support.",
+        {"alpha": (ANGLE, "its angle to the chord, or to a vertical tie that it meets")}, _angle, strength=False),
+}
+"""The search leaves the top chord only just deep enough, so it comes late: the first of equals is the one named."""
+# fmt: on

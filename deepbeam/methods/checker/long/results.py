@@ -1,0 +1,107 @@
+"""The trusses that were checked, with the utilisation of every row: as tables, and as data to draw."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import count, product
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from ....calc import Calc
+from ....truss import model
+from ....truss.frame import Joint
+from ....truss.model import Face, Member, NodeDetail, Truss, Zone, band
+from ....truss.nodes import Node, Side
+from . import rows
+from .girder import Girder
+from .kinds import KINDS
+from .rows import Case, Checked, Row
+
+
+class Result(NamedTuple):
+    case: int
+    name: str
+    row: Row
+    utilisation: float
+
+
+def _letters() -> Iterator[str]:
+    return ("".join(letters) for size in count(1) for letters in product(ascii_uppercase, repeat=size))
+
+
+class Results:
+    def __init__(self, calc: Calc, g: Girder, cases: list[Case], trusses: list[Checked]) -> None:
+        self.g, self.cases, self.trusses = g, cases, trusses
+        self.names = {j: name for truss in trusses for j, name in zip(truss.frame.joints, _letters(), strict=False)}
+        self.of: dict[str, list[Result]] = {}
+        for kind in KINDS:
+            if found := [(i, row) for i, truss in enumerate(trusses) for row in truss.rows[kind]]:
+                ratios = rows.utilisations(calc, g, kind, [row for _, row in found]).tolist()
+                self.of[kind] = [
+                    Result(i, row.name.format(*(self.names[joint] for joint in row.joints)), row, ratio)
+                    for (i, row), ratio in zip(found, ratios, strict=True)
+                ]
+        self._by_case: list[list[tuple[str, Result]]] = [[] for _ in cases]
+        for kind, results in self.of.items():
+            for result in results if KINDS[kind].strength else ():
+                self._by_case[result.case].append((kind, result))
+        self.worst = [first_worst([result for _, result in each]) for each in self._by_case]
+        """In each case."""
+        self.governing = first_worst(self.worst).case
+
+    def case(self, index: int) -> model.Case:
+        (frame, nodes, _), loading = self.trusses[index], self.cases[index].loading
+        used: dict[object, float] = defaultdict(float)
+        for kind, result in self._by_case[index]:
+            part = result.row.part
+            struts = part.struts if kind == "strut" and isinstance(part, Side) else ()
+            for owner in struts or (result.row.joints if kind in ("bearing", "face", "back") else [part]):
+                used[owner] = max(used[owner], result.utilisation)
+        truss = Truss(f"The truss under {loading.name}")
+        depths = 2 * frame.bottom, 2 * (float(self.g.code.section.h.value) - frame.top)
+        for node in nodes:
+            name, joint = self.names[node.joint], node.joint
+            truss.nodes[name] = joint.x, frame.top if joint.top else frame.bottom
+            truss.loads |= {name: joint.force} if joint.force else {}
+            (x, y), half = truss.nodes[name], joint.length / 2
+            outline = band((x - half, y), (x + half, y), depths[joint.top]) if node.plate else ()
+            truss.zones[name] = Zone(outline, used[joint])
+        for bar in frame.bars:
+            start, end = self.names[bar.start], self.names[bar.end]
+            outline = band(truss.nodes[start], truss.nodes[end], depths[bar.start.top]) if bar.level else ()
+            truss.members.append(Member(start, end, bar.force, used[bar], outline))
+        return model.Case(loading, truss)
+
+    def details(self) -> Iterator[NodeDetail]:
+        """The nodes that govern the checks of struts and faces, the worst first."""
+        seen: set[Joint] = set()
+        worst = (first_worst(self.of[kind]) for kind in ("strut", "bearing", "face", "back") if kind in self.of)
+        for result in sorted(worst, key=lambda result: -round(result.utilisation, 6)):
+            node = next(node for node in self.trusses[result.case].nodes if node.joint is result.row.joints[0])
+            if node.joint not in seen and node.sides:
+                seen.add(node.joint)
+                part = result.row.part
+                side = part if isinstance(part, Side) else max(node.sides, key=lambda side: side.vertical)
+                yield self._detail(result.case, node, side)
+
+    def _detail(self, case: int, node: Node, side: Side) -> NodeDetail:
+        own = [(kind, result) for kind, result in self._by_case[case] if result.row.joints == (node.joint,)]
+
+        def face(name: str, *kinds: str) -> Face:
+            found = [r for kind in kinds for k, r in own if k == kind and (r.row.part is side or kind == "bearing")]
+            force, size = found[0].row.values[:2] if found else (0, 0)
+            return Face(name, size, force, max((result.utilisation for result in found), default=0))
+
+        bearing = face("bearing", "bearing")._replace(size=side.length, force=side.vertical)
+        return NodeDetail(
+            self.names[node.joint], node.kind, self.cases[case].loading.name, node.joint.top, side.way,
+            math.atan2(side.vertical, side.horizontal), side.chord,
+            bearing, face("back", "back"), face("strut", "face", "strut"),
+        )  # fmt: skip
+
+
+def first_worst(results: list[Result]) -> Result:
+    """Of those that only rounding parts, the first; but not the top chord's, which the search only just satisfies."""
+    most = max(result.utilisation for result in results)
+    equal = [result for result in results if result.utilisation >= most * (1 - 1e-6)]
+    return min(equal, key=lambda result: bool(result.row.joints) and all(joint.top for joint in result.row.joints))

@@ -1,0 +1,167 @@
+"""Turns a truss into the rows of each kind of check, and works the rows of many trusses at once."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ....calc import Calc
+from ....expr import Expr, symbol
+from ....truss import frame as frames
+from ....truss import nodes
+from ....truss.frame import Bar, Frame, Joint
+from ....truss.model import Loading
+from ....truss.nodes import Node, Side
+from ....truss.panels import Ties
+from ....truss.regions import Parted, Region
+from ....units import Value
+from .girder import Girder
+from .kinds import KINDS, OPTIONAL
+
+
+class Row(NamedTuple):
+    name: str
+    """With a {} for each joint."""
+    joints: tuple[Joint, ...]
+    region: int
+    """The region whose panels it depends on; -1 for none."""
+    values: tuple[float, ...]
+    part: Bar | Side | None = None
+
+
+class Case(NamedTuple):
+    """A load case, with what does not depend on its truss."""
+
+    loading: Loading
+    parted: Parted
+    shears: list[float]
+    """The greatest in each region, outside its support's plate."""
+
+
+class Checked(NamedTuple):
+    """A truss with its rows."""
+
+    frame: Frame
+    nodes: list[Node]
+    rows: dict[str, list[Row]]
+
+
+def case(loading: Loading, parted: Parted) -> Case:
+    plates = {reaction.plate.x: reaction.plate.length for reaction in loading.reactions}
+
+    def shear(region: Region) -> float:
+        starts = [0, *(post.s for post in region.posts if post.support and post.s < region.extent)]
+        supports = [min(plates, key=lambda x: abs(x - region.at(s))) for s in starts]
+        faces = [x + region.way * plates[x] / 2 * (1 - 1e-9) for x in supports]
+        return max(region.way * loading.shear(x) for x in faces)
+
+    return Case(loading, parted, list(map(shear, parted.regions)))
+
+
+def build(g: Girder, found: Case, w_s: float, ties: Sequence[Ties]) -> Checked:
+    w_t, h = float(g.w_t.value), float(g.code.section.h.value)
+    frame = frames.build(found.parted, w_t / 2, h - w_s / 2, ties, float(g.code.least_angle.value))
+    bands = nodes.reaches(frame, g.length)
+    corners, rows = nodes.nodes(frame, bands), defaultdict(list)
+    # The top bars count only if the chord is not centred above them.
+    chords = (w_t, g.pressed[0]), (w_s, g.pressed[1] if g.top and w_s >= 2 * g.top.centroid.value * (1 - 1e-9) else 0)
+    for bar in frame.bars:
+        ends, where = (bar.start, bar.end), "top" if bar.start.top else "bottom"
+        if bar.level and bar.force > 0:
+            kind = "top tie" if bar.start.top else "tie"
+            rows[kind].append(Row(f"{kind} {{}}-{{}}", ends, -1, (bar.force,), bar))
+        elif bar.level:
+            rows["chord"].append(Row(f"{where} chord {{}}-{{}}", ends, -1, (-bar.force, *chords[bar.start.top]), bar))
+    rows["vertical"] += _verticals(g, found.loading, frame, corners, bands)
+    for node in corners:
+        for kind, row in _faces(g, node, *chords[node.joint.top], bands):
+            rows[kind].append(row)
+    flattest: dict[int, tuple[float, Bar]] = {}
+    for angle, bar in nodes.flattest(frame, corners):
+        if angle < flattest.get(bar.region, (math.inf,))[0]:
+            flattest[bar.region] = angle, bar
+    for index, (angle, bar) in flattest.items():
+        rows["angle"].append(Row("strut angle of {}-{}", (bar.start, bar.end), index, (angle,), bar))
+    rows["shear"] += _shears(g, found, frame, ties)
+    return Checked(frame, corners, rows)
+
+
+def _shears(g: Girder, found: Case, frame: Frame, ties: Sequence[Ties]) -> Iterator[Row]:
+    numbers, runs = {plate.x: i for i, plate in enumerate(g.supports.values(), 1)}, defaultdict(float)
+    for bar in frame.bars:
+        runs[bar.region] = max(runs[bar.region], abs(bar.run))
+    for index, (region, shear) in enumerate(zip(found.parted.regions, found.shears, strict=True)):
+        if shear > 0:
+            theta = 0 if ties[index] else min(math.atan2(frame.z, runs[index]), math.radians(89))
+            stirrups = g.sparsest(*sorted([region.x, region.at(region.extent)]))
+            side = "right" if region.way > 0 else "left"
+            yield Row(f"shear limit {side} of support {numbers[region.x]}", (), index, (shear, theta, *stirrups))
+
+
+def _verticals(
+    g: Girder, loading: Loading, frame: Frame, corners: list[Node], bands: dict[Joint, float]
+) -> Iterator[Row]:
+    hung = [line for line in loading.lines if line.hung]
+    edges = sorted({x for part in (*hung, *g.stirrups) for x in (part.start, part.end)})
+    stretches = [
+        (start, end, sum(line.amount for line in hung if line.start < (start + end) / 2 < line.end))
+        for start, end in zip(edges, edges[1:], strict=False)
+        if hung
+    ]
+
+    def values(force: float, x: float, length: float) -> tuple[float, ...]:
+        start, end = x - length / 2, x + length / 2
+        line = max((w for low, high, w in stretches if low < end and high > start), default=0)
+        return force, line, length, g.mean_ratio(start, end)
+
+    for node in corners:
+        if (tie := node.tie) and not node.joint.top:
+            foot = tie.start
+            yield Row("vertical tie {}-{}", (foot, tie.end), tie.region, values(tie.force, foot.x, bands[foot]), tie)
+            if 0 < (reach := nodes.hung_reach(frame, foot)) < bands[foot]:
+                yield Row(
+                    "stirrups round the hung load at {}", (foot,), tie.region, values(-foot.force, foot.x, reach), tie
+                )
+    for number, (start, end, w) in enumerate((s for s in stretches if s[2] and s[1] - s[0] > 1e-6), 1):
+        yield Row(
+            f"stirrups under the hung line load, part {number}", (), -1, (0, w, end - start, g.mean_ratio(start, end))
+        )
+
+
+def _faces(g: Girder, node: Node, depth: float, bars: float, bands: dict[Joint, float]) -> Iterator[tuple[str, Row]]:
+    joint, at = node.joint, (node.joint,)
+    f_n, width = float(g.code.nodes[node.kind].value), g.width(node.plate, joint.top)
+    region = next((bar.region for bar in joint.bars if not bar.level), -1)
+    if joint.plate:
+        values = abs(joint.force), joint.length, g.width(joint.plate, joint.top), f_n
+        yield "bearing", Row(f"node {{}} ({node.kind}), bearing face", at, region, values)
+    if node.tie and node.sides:
+        values = node.tie.force, bands[node.tie.start], g.width(None, joint.top), f_n
+        yield "bearing", Row(f"node {{}} ({node.kind}), vertical tie face", at, region, values)
+    for side in node.sides:
+        V, H, region = side.vertical, side.horizontal, side.struts[0].region
+        which = f" on its {'right' if side.way > 0 else 'left'}" if node.sides[1:] else ""
+        D, share = math.hypot(V, H), depth * H / side.back if H else 0
+        places = [end.x for bar in side.struts for end in (bar.start, bar.end)]
+        strut = V, H, side.length, share, width, math.atan2(V, H), *g.sparsest(min(places), max(places))
+        yield "strut", Row(f"strut at {{}}{which}", at, region, strut, side)
+        size = nodes.strut_width(side.length, share, V / D, H / D)
+        yield "face", Row(f"node {{}} ({node.kind}), strut face{which}", at, region, (D, size, width, f_n), side)
+        if side.back:
+            values = side.back, depth, width, f_n, bars * node.pressed
+            yield "back", Row(f"node {{}} ({node.kind}), back face{which}", at, region, values, side)
+
+
+def columns(kind: str, rows: Sequence[Row]) -> dict[str, Expr]:
+    table = np.array([row.values for row in rows], float).T
+    named = zip(KINDS[kind].columns.items(), table, strict=True)
+    return {
+        name: symbol(name, values, dim) for (name, (dim, _)), values in named if name not in OPTIONAL or values.any()
+    }
+
+
+def utilisations(calc: Calc, g: Girder, kind: str, rows: Sequence[Row]) -> Value:
+    demand, capacity = KINDS[kind].work(calc.trial(), g, columns(kind, rows))
+    return np.broadcast_to(demand.value / capacity.value, len(rows))

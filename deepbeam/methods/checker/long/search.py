@@ -1,0 +1,113 @@
+"""The depth of the top chord, and the vertical ties of each case, that leave the least utilisation.
+
+The regions of a truss hardly depend on one another, so each takes the best of its own proposals. The truss
+that they make together is then checked whole.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from math import inf
+
+import numpy as np
+
+from ....calc import Calc
+from ....solve import greatest
+from ....truss import panels
+from ....truss.frame import Unbalanced
+from ....truss.panels import Ties
+from ....units import Value
+from . import rows
+from .girder import Girder
+from .kinds import KINDS
+from .rows import Case
+
+_BARRED = 1e6
+"""The rank of a truss that breaks a rule of geometry, which any other is preferred to."""
+
+
+@dataclass
+class _Trial:
+    """One case at one depth."""
+
+    case: Case
+    w_s: float
+    proposals: list[list[Ties]]
+    used: list[dict[int, float]] = field(default_factory=list)
+    """For the first, second and later proposals of every region at once: the greatest utilisation in each."""
+
+    def ties(self, rank: int) -> list[Ties]:
+        return [each[min(rank, len(each) - 1)] for each in self.proposals]
+
+    def least(self, region: int) -> float:
+        return min(used[region] for used in self.used)
+
+    @property
+    def left(self) -> range:
+        return range(len(self.used), max(map(len, self.proposals), default=1))
+
+    @property
+    def worst(self) -> float:
+        return max(map(self.least, range(-1, len(self.proposals))))
+
+    def chosen(self, enough: float) -> list[Ties]:
+        """In each region, the fewest panels that are as good as the beam's weakest part, or as good as any."""
+        ranks = (
+            next(k for k, used in enumerate(self.used) if used[i] <= max(self.least(i), enough) * (1 + 1e-6))
+            for i in range(len(self.proposals))
+        )
+        return [self.ties(rank)[i] for i, rank in enumerate(ranks)]
+
+
+def _try(calc: Calc, g: Girder, jobs: Sequence[tuple[_Trial, int]]) -> None:
+    found: dict[str, list[tuple[dict[int, float], rows.Row]]] = defaultdict(list)
+    for trial, rank in jobs:
+        trial.used.append(defaultdict(lambda: inf))
+        with suppress(Unbalanced):
+            checked = rows.build(g, trial.case, trial.w_s, trial.ties(rank))
+            if not checked.rows["top tie"] or (g.top and trial.w_s == 2 * g.top.centroid.value):
+                trial.used[-1] = defaultdict(float)
+                for kind, these in checked.rows.items():
+                    found[kind] += [(trial.used[-1], row) for row in these]
+    for kind, pairs in found.items():
+        ratios = (
+            np.minimum(rows.utilisations(calc, g, kind, [row for _, row in pairs]), _BARRED) if pairs else np.zeros(0)
+        )
+        ratios = ratios if KINDS[kind].strength else np.where(ratios > 1 + 1e-9, _BARRED * ratios, 0)
+        for (used, row), ratio in zip(pairs, ratios.tolist(), strict=True):
+            used[row.region] = max(used[row.region], ratio)
+
+
+def _trials(calc: Calc, g: Girder, cases: Sequence[Case], depths: Sequence[float]) -> list[list[_Trial]]:
+    """Each case at each depth. More panels are tried only in the cases that could govern, or that fail."""
+    count = calc.chosen("truss.panels") if "truss.panels" in calc.beam else None
+    angle, d, stirrups = float(g.code.least_angle.value), float(g.bottom.d.value), bool(g.webs.stirrups)
+
+    def trial(case: Case, w_s: float) -> _Trial:
+        return _Trial(
+            case, w_s, [panels.proposals(r, d - w_s / 2, angle, count, stirrups) for r in case.parted.regions]
+        )
+
+    found = [[trial(case, w_s) for case in cases] for w_s in depths]
+    jobs = [(one, 0) for trials in found for one in trials]
+    while jobs:
+        _try(calc, g, jobs)
+        worst = [max(trials, key=lambda one: one.worst) for trials in found]
+        if len(depths) == 1:
+            worst += [one for one in found[0] if one.worst > 1 and one is not worst[0]]
+        jobs = [(one, rank) for one in worst for rank in one.left]
+    return found
+
+
+def depth(calc: Calc, g: Girder, cases: Sequence[Case]) -> float:
+    def strength(depths: Value) -> Value:
+        return np.array([1 / max(one.worst for one in trials) for trials in _trials(calc, g, cases, depths.tolist())])
+
+    return float(greatest(strength, g.bottom.d.value / 1000, g.code.section.h.value - g.w_t.value)[0])
+
+
+def ties(calc: Calc, g: Girder, cases: Sequence[Case], w_s: float) -> list[list[Ties]]:
+    (trials,) = _trials(calc, g, cases, [w_s])
+    enough = min(max(one.worst for one in trials), 1 / (1 + 1e-6))
+    return [one.chosen(enough) for one in trials]

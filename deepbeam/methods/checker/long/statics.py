@@ -1,0 +1,229 @@
+"""The load cases and their reactions, written so that each can be checked."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ....beam import Combination
+from ....calc import Calc
+from ....expr import constant, symbol, total
+from ....truss import cases, reactions
+from ....truss.cases import Action, Factors
+from ....truss.model import Force, Loading
+from ....units import FORCE, LENGTH, MOMENT, NUMBER, Value, show
+from ... import demand
+from .girder import Girder
+
+_OUT_OF_BALANCE = 0.005
+"""Given reactions may miss the load, and its moment, by this share: the rounding of three figures."""
+
+
+class Loaded(NamedTuple):
+    cases: list[Loading]
+    service: list[Loading]
+    """Empty where the service loads or their reactions are not known."""
+
+
+def load(calc: Calc, g: Girder) -> Loaded:
+    calc.section("Loads and reactions")
+    beam, (b, h, _, _), weight = calc.beam, g.code.section, 0.0
+    if calc.chosen("demand.self_weight", True):
+        weight = float(calc.step("w_sw", demand.weight(calc, b, h), "Self-weight, a dead line load", "Statics").value)
+    actions = cases.actions(beam, weight)
+    calc.require(bool(actions), "Every load is zero: give one, or set self_weight = true in [demand].")
+    given = all(f"{table}.reaction" in beam for table in g.supports)
+    patterned = len(g.supports) > 2 or not all(cases.short_ends(beam))
+    combinations = calc.chosen("demand.combinations") if "demand.combinations" in beam else g.code.combinations
+    factored = not any(found for kind in ("dead", "live") for found in cases.loads(beam, kind))
+    if weight and factored and actions[1:] and "demand.combinations" not in beam and (given or not patterned):
+        combinations = [Combination(demand.unknown_combination(calc, combinations), 0)]
+    factors = cases.combined(actions, combinations, patterned and not given)
+    calc.require(bool(factors), "No combination has a factor on any of the loads.", "demand.combinations")
+    live = sum(action.kind == "L" for action in actions)
+    if live > cases.EVERY_PATTERN and not given:
+        calc.assume("With so many spans, live load is put on alternate spans and on the pairs beside each support.")
+    if given:
+        if patterned and live:
+            calc.skip("Live load on some spans only, for which the given reactions do not hold.")
+        return Loaded([_given(calc, g, actions, factors)], [])
+    each = _by_action(calc, g, actions)
+    loadings = [
+        _loading(g, actions, case, R) for case, R in zip(factors, _by_case(calc, actions, factors, each), strict=True)
+    ]
+    if any(action.kind == "F" for action in actions):
+        return Loaded(loadings, [])
+    service = cases.combined(actions, [Combination(1, 1)], patterned)
+    return Loaded(loadings, [_loading(g, actions, case, np.array(case.of) @ each) for case in service])
+
+
+def _loading(g: Girder, actions: Sequence[Action], case: Factors, amounts: Value) -> Loading:
+    small = 1e-12 * np.abs(amounts).sum()
+    held = [
+        Force(plate, float(R) * bool(abs(R) > small)) for plate, R in zip(g.supports.values(), amounts, strict=True)
+    ]
+    return cases.loading(case.name, g.length, actions, case.of, held)
+
+
+def _given(calc: Calc, g: Girder, actions: list[Action], factors: list[Factors]) -> Loading:
+    keys = [f"{table}.reaction" for table in g.supports]
+    text = "Given reactions hold for one load case: give the loads as factored, or one entry in demand.combinations."
+    calc.require(len(factors) == 1, text, keys[0])
+    given = np.array([calc.beam.get(key) for key in keys], float)
+    places = np.array([plate.x for plate in g.supports.values()])
+    free = _loading(g, actions, factors[0], 0 * given)
+    weight, moment = -free.shear(g.length), free.moment(g.length) - free.shear(g.length) * g.length
+
+    def found(name: str, value: float, about: str) -> Value:
+        return calc.found(name, symbol(name, value, FORCE if name[0] in "PR" else LENGTH), about, "Statics")
+
+    P, R = (
+        found("P_sum", weight, "Sum of the factored loads"),
+        found("R_sum", given.sum(), "Sum of the given reactions"),
+    )
+    text = "The given reactions are not in equilibrium with the loads{}: correct them, or leave them out."
+    calc.require(
+        bool(abs(R.value - weight) <= _OUT_OF_BALANCE * weight), text.format(", in their sum"), P, R, *keys[:4]
+    )
+    x_P = found("x_P", moment / weight, "Centroid of the loads, from the left end")
+    x_R = found("x_R", given @ places / given.sum(), "Centroid of the reactions")
+    within = abs(x_R.value - x_P.value) <= _OUT_OF_BALANCE * np.diff(places).min()
+    calc.require(bool(within), text.format(", in their moment"), x_P, x_R, *keys[:4])
+    used = reactions.balanced(given, places, weight, moment)
+    columns = {"R": (FORCE, "as given", given), "R_u": (FORCE, "made to balance exactly, by the least change", used)}
+    with calc.table("Reactions", ("Support",), [(str(i + 1),) for i in range(len(keys))], columns):
+        calc.assume("The reactions are the beam file's own. Supports are numbered from the left.")
+    if len(keys) > 2:
+        calc.skip("Whether the given reactions suit the stiffness of the beam and its supports.")
+    return _loading(g, actions, factors[0], used)
+
+
+def _by_action(calc: Calc, g: Girder, actions: list[Action]) -> Value:
+    """The reactions, with a row for each action."""
+    places = np.array([plate.x for plate in g.supports.values()])
+    spans, pieces = np.diff(places), list(reactions.pieces(actions, places.tolist(), g.length))
+    continuous, count = len(spans) > 1, (len(actions), len(places))
+    calc.remark(
+        "D is the dead load, L the live load, and F the loads that are already factored. Supports and spans are "
+        "numbered from the left. A line load is taken as its resultant in each span."
+    )
+
+    def label(piece: reactions.Piece) -> tuple[str, str]:
+        where = f"span {piece.span + 1}" if 0 <= piece.span < len(spans) else "an end"
+        return actions[piece.action].name, f"{'Line' if piece.spread else 'Point'}, {where}"
+
+    inside = [piece for piece in pieces if not continuous or 0 <= piece.span < len(spans)]
+    simple, terms = np.zeros(count), np.zeros((2, len(actions), len(spans)))
+    if inside:
+        action, span = np.array([p.action for p in inside]), np.clip([p.span for p in inside], 0, len(spans) - 1)
+        columns = {
+            "P": (FORCE, "the load", [p.amount for p in inside]),
+            "a": (LENGTH, "from the span's left support to its centre", np.array([p.x for p in inside]) - places[span]),
+            "L": (LENGTH, "the span", spans[span]),
+        } | ({"c": (LENGTH, "the length that it is spread over", [p.spread for p in inside])} if continuous else {})
+        with calc.table("Each load on a simple span", ("Action", "Load"), list(map(label, inside)), columns) as (
+            aside,
+            given,
+        ):
+            P, a, L = given[:3]
+            for side, (tag, end, far) in enumerate((("l", "left", L - a), ("r", "right", a))):
+                R = aside.step(f"R_{tag}", reactions.share(P, far, L), f"Reaction at the {end}", "Statics")
+                np.add.at(simple, (action, span + side), R.value)
+                if continuous:
+                    term = reactions.load_term(P, far, given[3], L)
+                    term = aside.step(f"m_{tag}", term, f"Load term at the {end}", "Three moments")
+                    np.add.at(terms[side], (action, span), term.value)
+    if not continuous:
+        return simple
+    calc.warn(True, "A deep continuous beam is stiff, so a little settlement changes these elastic reactions much.")
+    calc.assume("The reactions are those of a slender elastic beam of one stiffness, on rigid supports.")
+    ends = np.zeros((len(actions), 2))
+    if outside := [piece for piece in pieces if not 0 <= piece.span < len(spans)]:
+        action, end = np.array([p.action for p in outside]), np.array([-(p.span >= 0) for p in outside])
+        columns = {
+            "P": (FORCE, "the load", [p.amount for p in outside]),
+            "e": (LENGTH, "from the end support to its centre", np.abs(np.array([p.x for p in outside]) - places[end])),
+        }
+        about = "Each load beyond an end support"
+        with calc.table(about, ("Action", "Load"), list(map(label, outside)), columns) as (aside, (P, e)):
+            np.add.at(ends, (action, end), aside.step("M", 0 - P * e, "Moment at that support", "Statics").value)
+            np.add.at(simple, (action, end), P.value)
+    return _continuous(calc, actions, spans, simple, reactions.support_moments(spans, ends, *terms), terms)
+
+
+def _continuous(calc: Calc, actions: list[Action], spans: Value, simple: Value, M: Value, terms: Value) -> Value:
+    def labels(numbers: range) -> list[tuple[str, ...]]:
+        return [(action.name, str(number)) for action in actions for number in numbers]
+
+    def each(lengths: Value) -> Value:
+        return np.tile(lengths, len(actions))
+
+    calc.remark("The moments at the supports solve these equations together. Each row shows that its own holds.")
+    columns = {
+        "M_l": (MOMENT, "moment at the support to the left", M[:, :-2].ravel()),
+        "M_r": (MOMENT, "and to the right", M[:, 2:].ravel()),
+        "m_1": (MOMENT, "sum of $m_r$ in the left span", terms[1][:, :-1].ravel()),
+        "m_2": (MOMENT, "sum of $m_l$ in the right span", terms[0][:, 1:].ravel()),
+        "L_1": (LENGTH, "the left span", each(spans[:-1])),
+        "L_2": (LENGTH, "the right span", each(spans[1:])),
+    }
+    heads = ("Action", "Support")
+    with calc.table("Moments at the inner supports", heads, labels(range(2, len(spans) + 1)), columns) as (
+        aside,
+        given,
+    ):
+        M_l, M_r, m_1, m_2, L_1, L_2 = given
+        aside.step("M", reactions.three_moments((M_l, M_r), (m_1, m_2), (L_1, L_2)), "Moment", "Three moments")
+    columns = {
+        "M_l": (MOMENT, "moment at its left support", M[:, :-1].ravel()),
+        "M_r": (MOMENT, "and at its right one", M[:, 1:].ravel()),
+        "L": (LENGTH, "the span", each(spans)),
+    }
+    about, numbers = "Shear that those moments add to each span", range(1, len(spans) + 1)
+    with calc.table(about, ("Action", "Span"), labels(numbers), columns) as (aside, (M_l, M_r, L)):
+        added = aside.step("V", (M_r - M_l) / L, "Added shear", "Statics").value.reshape(len(actions), -1)
+    added = np.pad(added, ((0, 0), (1, 1)))
+    columns = {
+        "R_0": (FORCE, "sum of its simple reactions, and of the loads beyond it", simple.ravel()),
+        "V_l": (FORCE, "added shear in the span to its left", added[:, :-1].ravel()),
+        "V_r": (FORCE, "and to its right", added[:, 1:].ravel()),
+    }
+    with calc.table("Reactions", heads, labels(range(1, len(spans) + 2)), columns) as (aside, (R_0, V_l, V_r)):
+        return aside.step("R", R_0 + V_r - V_l, "Reaction", "Statics").value.reshape(len(actions), -1)
+
+
+def _by_case(calc: Calc, actions: list[Action], factors: list[Factors], each: Value) -> Value:
+    """The reactions, with a row for each case. A package prints the greatest and the least at each support."""
+    count, of = each.shape[1], np.array([case.of for case in factors])
+    columns = {}
+    for kind, about in (("D", "dead load"), ("L", "the live load that is on"), ("F", "the factored loads")):
+        if (these := np.array([action.kind == kind for action in actions])).any():
+            if kind != "F":
+                factor = [getattr(case.combination, "dead" if kind == "D" else "live") for case in factors]
+                columns[f"gamma_{kind}"] = NUMBER, f"factor on {about}", np.repeat(factor, count)
+            columns[f"R_{kind}"] = FORCE, f"sum of the reactions from {about}", (((of != 0) * these) @ each).ravel()
+    labels = [(str(i + 1), str(support + 1)) for i in range(len(factors)) for support in range(count)]
+    every = of @ each
+    shown = {
+        int(case) * count + support for pick in (np.argmax, np.argmin) for support, case in enumerate(pick(every, 0))
+    }
+    about, rows = "Factored reactions", None if len(factors) <= 4 else sorted(shown)
+    with calc.table(about, ("Case", "Support"), labels, columns, rows) as (aside, given):
+        known = dict(zip(columns, given, strict=True))
+        terms = [
+            known[f"gamma_{k}"] * known[f"R_{k}"] if k != "F" else known["R_F"] for k in "DLF" if f"R_{k}" in known
+        ]
+        ref = "As given" if "demand.combinations" in calc.beam else "Load combination"
+        return aside.step("R_u", total(*terms), "Reaction", ref).value.reshape(len(factors), count)
+
+
+def uplift(calc: Calc, loadings: list[Loading]) -> None:
+    none = constant(0, "kN")
+    for i in range(len(loadings[0].reactions)):
+        least = min(loadings, key=lambda loading: loading.reactions[i].amount)
+        if (amount := least.reactions[i].amount) < 0:
+            fix = f"Under {least.name} it must be held down by {show(-amount, FORCE, calc.beam.units)}: "
+            fix += "add dead load near it, or move the supports."
+            calc.check(f"uplift at support {i + 1}", symbol("R_up", -amount, FORCE), none, "Statics", fix, False)
+    if all(reaction.amount >= 0 for loading in loadings for reaction in loading.reactions):
+        calc.remark("No support lifts in any case.")
