@@ -5,15 +5,14 @@ from collections.abc import Sequence
 from typing import Any
 
 import matplotlib
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
 from ..truss.model import Point
-from ..units import LENGTH, digits, size, unit_for
+from ..units import LENGTH, Dim, digits, size, unit_for
+from .strips import WIDTH as WIDTH
 
-WIDTH = 482.0
-"""Of every figure, in points: the text width of A4."""
 INK, CONCRETE, STEEL, FIBRE, TEST = "#1c2733", "#eceff1", "#a3271f", "#17705f", "#b45f06"
 FONT = 7.5
 STYLE: Any = {
@@ -66,6 +65,9 @@ class Canvas:
         self.axes.add_artist(polygon)
         return polygon
 
+    def polygons(self, shapes: Sequence[Sequence[Point]], **style: Any) -> Any:
+        return self.axes.add_collection(PolyCollection(shapes, **{"ec": INK} | style), autolim=False)
+
     def arrow(self, tip: Point, length: float) -> None:
         """A vertical force. A positive length puts its tail above its tip."""
         (x, y), head = tip, 6 if length > 0 else -6
@@ -103,4 +105,8 @@ class View:
 
 def length(value: float, system: str) -> str:
     """A dimension without its unit, which the drawing states once."""
-    return digits(value / size(unit_for(LENGTH, system)))
+    return number(value, LENGTH, system)
+
+
+def number(value: float, dim: Dim, system: str) -> str:
+    return digits(value / size(unit_for(dim, system)))

@@ -16,10 +16,15 @@ STRUT = "#1f4e8c"
 _ABOVE, _BELOW, _KEY = 58, 44, 16
 
 
-def _fill(utilisation: float) -> dict[str, Any]:
+def fill(utilisation: float) -> dict[str, Any]:
     """Darker is more used, in colour and in grey alike. Past 1 it is hatched."""
     colour = colormaps["YlOrBr"](0.04 + 0.6 * min(utilisation, 1))
     return {"fc": colour, "hatch": "xxxx" if utilisation > 1 + 1e-9 else None, "lw": 0.3}
+
+
+def panelled(sheet: Sheet) -> bool:
+    """Whether it is a checked truss with vertical ties, which has too many labels for fixed places."""
+    return len(sheet.trusses[0].zones) > 4
 
 
 def draw(sheet: Sheet) -> Drawing:
@@ -33,7 +38,7 @@ def draw(sheet: Sheet) -> Drawing:
         view = View(((WIDTH - scale * side.span) / 2, foot + i * tier + _BELOW), scale)
         canvas.text((20, foot + (i + 1) * tier - 7), truss.title, ha="left", weight="bold")
         _truss(canvas, view, sheet.beam, truss)
-    _key(canvas, sheet.beam, coloured)
+    key(canvas, sheet.beam, coloured)
     return canvas.figure
 
 
@@ -42,13 +47,13 @@ def _truss(canvas: Canvas, view: View, beam: Beam, truss: Truss) -> None:
     h = beam.get("beam.height")
     for member in sorted(truss.members, key=lambda m: truss.nodes[m.start][1] != truss.nodes[m.end][1]):
         if member.outline and member.utilisation is not None:
-            canvas.polygon([view(*point) for point in member.outline], **_fill(member.utilisation), zorder=1)
+            canvas.polygon([view(*point) for point in member.outline], **fill(member.utilisation), zorder=1)
         ends = [view(*truss.nodes[member.start]), view(*truss.nodes[member.end])]
         tie = member.force > 0
         canvas.lines([ends], STEEL if tie else STRUT, 1.5 if tie else 1.1, ls="-" if tie else (0, (4, 2)), zorder=3)
         _label(canvas, view, beam, truss, member)
     for zone in truss.zones.values():
-        canvas.polygon([view(*point) for point in zone.outline], **_fill(zone.utilisation) | {"lw": 0.8}, zorder=2)
+        canvas.polygon([view(*point) for point in zone.outline], **fill(zone.utilisation) | {"lw": 0.8}, zorder=2)
 
     pressed = [name for name, force in truss.loads.items() if force < 0]
     for name, (x, y) in truss.nodes.items():
@@ -87,7 +92,7 @@ def _label(canvas: Canvas, view: View, beam: Beam, truss: Truss, member: Member)
     canvas.text((x, y), words, boxed=True, rotation=slope, color=STEEL if member.force > 0 else STRUT, size=7)
 
 
-def _key(canvas: Canvas, beam: Beam, coloured: bool) -> None:
+def key(canvas: Canvas, beam: Beam, coloured: bool) -> None:
     y = 8 + _KEY * coloured
     canvas.lines([[(20, y), (44, y)]], STRUT, 1.1, ls=(0, (4, 2)))
     canvas.text((49, y), "strut", ha="left")
@@ -97,7 +102,7 @@ def _key(canvas: Canvas, beam: Beam, coloured: bool) -> None:
     canvas.text((140, y), f"Forces in {unit_for(FORCE, beam.units)}{note}", ha="left")
     for i, used in enumerate((0, 0.25, 0.5, 0.75, 1, 1.1) if coloured else ()):
         x = 72 + 50 * i
-        canvas.polygon([(x, 3), (x + 18, 3), (x + 18, 12), (x, 12)], **_fill(used))
+        canvas.polygon([(x, 3), (x + 18, 3), (x + 18, 12), (x, 12)], **fill(used))
         canvas.text((x + 21, 7.5), f"{used:g}" if used <= 1 else "over 1: fails", ha="left")
     if coloured:
         canvas.text((20, 7.5), "Utilisation", ha="left")

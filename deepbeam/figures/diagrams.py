@@ -1,0 +1,155 @@
+"""The loads of the governing case over its shear and moment diagrams, with the envelope of every case."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ..sheet import Sheet
+from ..truss.model import Loading
+from ..units import FORCE, LENGTH, LINE_LOAD, MOMENT, Value, show, unit_for
+from . import marks, strips
+from .canvas import CONCRETE, INK, Canvas, Drawing, View, number
+from .labels import Labels, Spot
+from .marks import GREY, SMALL
+from .strips import ROOM, Strip
+from .truss import STRUT
+
+_ARROW, _BEAM, _PLOT, _KEY = 24, 12, 128, 28
+_ENVELOPE, _FILL = "#dcdfe3", (STRUT, 0.16)
+_STEP = 1e-5
+"""From a force to the places on either side of it."""
+
+
+def forces(loading: Loading, xs: Value) -> tuple[Value, Value]:
+    """`Loading.shear` and `Loading.moment` at many places at once."""
+    acting = [(r.plate.x, r.amount) for r in loading.reactions] + [(p.plate.x, -p.amount) for p in loading.points]
+    at, P = np.array([(-1, 0), *sorted(acting)], float).T
+    passed = np.searchsorted(at, xs, "right") - 1
+    V = np.cumsum(P)[passed]
+    M = V * xs - np.cumsum(P * at)[passed]
+    for start, end, w, _ in loading.lines:
+        loaded = np.clip(xs, start, end) - start
+        V, M = V - w * loaded, M - w * loaded * (xs - start - loaded / 2)
+    return V, M
+
+
+def _places(loadings: list[Loading], shown: Loading) -> Value:
+    """Both sides of every force, every peak that is labelled, and enough between them to draw a curve."""
+    at = np.array(list({force.plate.x for each in loadings for force in (*each.points, *each.reactions)}))
+    ends = list({x for each in loadings for line in each.lines for x in line[:2]})
+    xs = np.unique(np.clip([*at - _STEP, *at + _STEP, *ends, *np.linspace(0, shown.length, 241)], 0, shown.length))
+    peaks = []
+    for each in loadings:
+        V, M = forces(each, xs)
+        i = np.flatnonzero((V[:-1] > 0) & (V[1:] < 0))
+        i = i if each is shown else i[np.argsort(M[i])[-2:]]
+        peaks += list(xs[i] + (xs[i + 1] - xs[i]) * V[i] / (V[i] - V[i + 1]))
+    return np.unique([*xs, *peaks])
+
+
+def draw(sheet: Sheet, page: int = 0) -> Drawing:
+    loadings, system, parts = [case.loading for case in sheet.cases], sheet.beam.units, strips.of_diagrams(sheet)
+    loading, strip = loadings[sheet.governing_case], parts[page]
+    scale, floor = (ROOM - 20) / (strip.end - strip.start), _KEY + 2 * _PLOT + 68
+    canvas = Canvas(top := floor + _BEAM + 72)
+    title = f"Loads and reactions ({unit_for(FORCE, system)}) under {loading.name}"
+    if parts[1:]:
+        title += f", from {show(strip.start, LENGTH, system)} to {show(strip.end, LENGTH, system)}"
+    canvas.text((20, top - 2), marks.wrapped(title, 92), ha="left", va="top", weight="bold")
+    labels, view = Labels(canvas, _KEY + 2 * _PLOT, top - 22), marks.centred(strip, scale, floor)
+    _loads(labels, view, strip, loading, system)
+    labels.write()
+
+    xs = _places(loadings, loading)
+    every = np.array([forces(each, xs) for each in loadings])
+    supports = [reaction.plate.x for reaction in loading.reactions]
+    guides = [
+        [(view(x, 0)[0], _KEY + i * _PLOT + y) for y in (4, _PLOT - 16)]
+        for x in supports
+        if strip.holds(x)
+        for i in (0, 1)
+    ]
+    canvas.lines(guides, GREY, 0.3, ls=(0, (3, 4)), zorder=0.5)
+    for i, (name, dim) in enumerate((("Shear ({})", FORCE), ("Moment ({}), sagging positive", MOMENT))):
+        base = _KEY + (1 - i) * _PLOT
+        canvas.text((20, base + _PLOT - 8), name.format(unit_for(dim, system)), ha="left", weight="bold")
+        own, low, high = every[sheet.governing_case, i], every[:, i].min(axis=0), every[:, i].max(axis=0)
+        least, most = min(low.min(), 0), max(high.max(), 0)
+        rise = (_PLOT - 42) / max(most - least, 1)
+        x, axis, on = view.origin[0] + scale * xs, base + 14 - rise * least, (xs >= strip.start) & (xs <= strip.end)
+        plot = Labels(canvas, base, base + _PLOT - 14)
+        _curve(plot, x[on], axis, *(axis + rise * values[on] for values in (own, low, high)))
+        peaks = [(own, j, INK) for j in _peaks(xs, own, supports, bool(i))]
+        further = ((high, high.argmax(), own.max()), (low, low.argmin(), own.min()))
+        peaks += [(values, j, GREY) for values, j, had in further if abs(values[j] - had) > 1e-3 * (most - least)]
+        for values, j, colour in peaks:
+            if on[j] and abs(values[j]) > 2e-3 * (most - least):
+                up, y = np.sign(values[j]), axis + rise * values[j]
+                spots = [Spot((x[j], y + up * far), side, up) for far in (1.5, 6) for side in (0, 1, -1)]
+                plot.place(number(values[j], dim, system).replace("-", "−"), spots, size=SMALL, color=colour)
+        plot.write()
+    _key(canvas, len(loadings), bool(labels.left_out))
+    return canvas.figure
+
+
+def _loads(labels: Labels, view: View, strip: Strip, loading: Loading, system: str) -> None:
+    h, whole = _BEAM / view.scale, Strip(0, loading.length)
+    marks.concrete(labels.canvas, view, strip, whole, h, CONCRETE)
+    acting = [(r, 0.0, r.amount < 0) for r in loading.reactions]
+    acting += [(p, 0 if p.hung else h, True) for p in sorted(loading.points, key=lambda p: -p.amount)]
+    for face in (0, h):
+        marks.plates(labels, view, strip, [force.plate for force, y, _ in acting if y == face], face)
+    acting = [each for each in acting if strip.holds(each[0].plate.x)]
+    marks.arrows(labels, [marks.upright(view, force.plate.x, y, _ARROW, down) for force, y, down in acting])
+    places = [0, *(reaction.plate.x for reaction in loading.reactions), loading.length]
+    marks.chain(labels, view, strip, places, view(0, 0, 0, -56)[1], system)
+    for force, y, _ in acting:
+        spots = marks.beyond(view, force.plate.x, y, _ARROW, 9.5)
+        labels.place(number(abs(force.amount), FORCE, system), spots, size=SMALL)
+    for y in (h, 0):
+        found = [(part, w, show(w, LINE_LOAD, system)) for part, (w,) in marks.summed([loading.lines], not y)]
+        marks.line_loads(labels, view, strip, y, found, _ARROW)
+
+
+def _curve(labels: Labels, x: Value, axis: float, own: Value, low: Value, high: Value) -> None:
+    """All in points."""
+    canvas, line, ends = labels.canvas, list(zip(x, own, strict=True)), [(x[-1], axis), (x[0], axis)]
+    if not np.allclose(low, high):
+        outline = [*zip(x, high, strict=True), *zip(x[::-1], low[::-1], strict=True)]
+        canvas.polygon(outline, fc=_ENVELOPE, ec=GREY, lw=0.3, zorder=0)
+    canvas.polygon([*line, *ends], fc=_FILL, ec=STRUT, lw=1, joinstyle="round")
+    canvas.lines([ends], lw=0.7)
+    for start, end in pairwise(line):
+        labels.block(start, end, 0.3, soft=True)
+
+
+def _peaks(xs: Value, values: Value, supports: list[float], moment: bool) -> list[int]:
+    """The greatest and the least of each span and overhang, the largest first; then the shear at each other step."""
+    spans = [part for part in np.split(np.arange(len(xs)), np.searchsorted(xs, supports)) if len(part)]
+    found = {
+        int(part[(sign * values[part]).argmax()])
+        for part in spans
+        for sign in (1, -1)
+        if (sign * values[part]).max() > 0
+    }
+    if moment:
+        found = {
+            j for j in found if abs(values[j]) >= np.abs(values[np.abs(xs - xs[j]) < 0.01 * xs[-1]]).max() * (1 - 1e-6)
+        }
+    kept: list[int] = []
+    for j in sorted(found, key=lambda j: (-round(abs(values[j])), j)):
+        if not any(abs(xs[j] - xs[k]) < 1 and values[j] * values[k] > 0 for k in kept):
+            kept.append(j)
+    return kept
+
+
+def _key(canvas: Canvas, count: int, left_out: bool) -> None:
+    entries = [
+        (20, _FILL, STRUT, "This case"),
+        (100, _ENVELOPE, GREY, f"Envelope of all {count} cases, with its extremes"),
+    ]
+    for x, colour, edge, words in entries if count > 1 else ():
+        canvas.polygon([(x, 14), (x + 18, 14), (x + 18, 23), (x, 23)], fc=colour, ec=edge)
+        canvas.text((x + 22, 18.5), words, ha="left")
+    if left_out:
+        canvas.text((20, 6), "Values that have no room here are in the tables.", ha="left")

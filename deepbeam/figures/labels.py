@@ -1,0 +1,127 @@
+"""Places labels so that none touches another: each takes the first of its spots that is free."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from functools import cache
+from itertools import product
+from typing import Any, NamedTuple
+
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
+
+from ..truss.model import Point
+from .canvas import FONT, Canvas
+from .strips import WIDTH
+
+_CELL, _LINE = 32, 1.22
+
+
+class Spot(NamedTuple):
+    """A label is centred on its point, unless `right` or `up` is ±1 to stand it on that side."""
+
+    at: Point
+    right: float = 0
+    up: float = 0
+    angle: float = 0
+    """In radians. `right` and `up` turn with it."""
+    leader: Point | None = None
+    """What a line joins it to."""
+
+
+class _Box(NamedTuple):
+    x: float
+    y: float
+    half_width: float
+    half_height: float
+    cos: float
+    sin: float
+
+    def reach(self, dx: float, dy: float) -> float:
+        """From its centre, in a direction."""
+        along, across = dx * self.cos + dy * self.sin, dy * self.cos - dx * self.sin
+        return self.half_width * abs(along) + self.half_height * abs(across)
+
+    def meets(self, other: "_Box") -> bool:
+        """Two rectangles are apart if they are so along a side of either."""
+        x, y = other.x - self.x, other.y - self.y
+        ways = (way for box in (self, other) for way in ((box.cos, box.sin), (-box.sin, box.cos)))
+        return all(abs(x * dx + y * dy) < self.reach(dx, dy) + other.reach(dx, dy) for dx, dy in ways)
+
+    def cells(self) -> Iterator[tuple[int, ...]]:
+        spans = (self.x, self.reach(1, 0)), (self.y, self.reach(0, 1))
+        return product(*(range(int((at - r) // _CELL), int((at + r) // _CELL) + 1) for at, r in spans))
+
+
+@cache
+def _advance(letter: str, weight: str) -> float:
+    """Of a letter one point high."""
+    font = FontProperties(family="DejaVu Sans", weight=weight, size=1)
+    with_it, without = (text_to_path.get_text_width_height_descent(s, font, False)[0] for s in (f"|{letter}|", "||"))
+    return float(with_it - without)
+
+
+def width(words: str, size: float = FONT, weight: str = "normal") -> float:
+    return size * max(sum(_advance(letter, weight) for letter in line) for line in words.split("\n"))
+
+
+class Labels:
+    """Those between two heights of a canvas. They are drawn by `write`."""
+
+    def __init__(self, canvas: Canvas, bottom: float, top: float, left: float = 0, right: float = WIDTH) -> None:
+        self.canvas, self._edges = canvas, (left, right, bottom, top)
+        self._boxes: dict[Hashable, _Box] = {}
+        self._grid: dict[tuple[int, ...], set[Hashable]] = defaultdict(set)
+        self._texts: dict[Hashable, tuple[str, Spot, dict[str, Any]]] = {}
+        self._soft: set[Hashable] = set()
+        self.left_out = 0
+        """How many found no room."""
+
+    def block(self, start: Point, end: Point, half: float, soft: bool = False) -> Hashable:
+        """Keeps labels off a line of half this width. They cross a soft one where they have no other room."""
+        (x0, y0), (x1, y1), key = start, end, object()
+        angle, long = math.atan2(y1 - y0, x1 - x0), math.dist(start, end) / 2 or half
+        self._add(key, _Box((x0 + x1) / 2, (y0 + y1) / 2, long, half, math.cos(angle), math.sin(angle)))
+        self._soft.update([key] * soft)
+        return key
+
+    def place(
+        self, words: str, spots: Iterable[Spot], key: Hashable = None, over: Hashable = None, **style: Any
+    ) -> bool:
+        """It replaces the label of the same `key`, if there is room for it. It may cover the block `over`."""
+        key, size, crossing = key or object(), style.get("size", FONT), None
+        half_width = 1.02 * width(words, size, style.get("weight", "normal")) / 2 + 1.3
+        half_height = size * _LINE * (words.count("\n") + 1) / 2
+        for spot in spots:
+            cos, sin, u, v = math.cos(spot.angle), math.sin(spot.angle), spot.right * half_width, spot.up * half_height
+            box = _Box(
+                spot.at[0] + u * cos - v * sin, spot.at[1] + u * sin + v * cos, half_width, half_height, cos, sin
+            )
+            near = set().union(*(self._grid[cell] for cell in box.cells())) - {key, over}
+            if self._within(box) and not any(box.meets(self._boxes[other]) for other in near - self._soft):
+                if not any(box.meets(self._boxes[other]) for other in near & self._soft):
+                    break
+                crossing = crossing or (box, spot)
+        else:
+            if not crossing:
+                self.left_out += key not in self._texts
+                return False
+            box, spot = crossing
+        self._add(key, box)
+        self._texts[key] = words, spot, style
+        return True
+
+    def write(self) -> None:
+        for key, (words, spot, style) in self._texts.items():
+            self.canvas.text(self._boxes[key][:2], words, rotation=math.degrees(spot.angle), **style)
+        if leaders := [[spot.at, spot.leader] for _, spot, _ in self._texts.values() if spot.leader]:
+            self.canvas.lines(leaders, lw=0.3, zorder=3.5)
+
+    def _add(self, key: Hashable, box: _Box) -> None:
+        self._boxes[key] = box
+        for cell in box.cells():
+            self._grid[cell].add(key)
+
+    def _within(self, box: _Box) -> bool:
+        (left, right, bottom, top), dx, dy = self._edges, box.reach(1, 0), box.reach(0, 1)
+        return left <= box.x - dx and box.x + dx <= right and bottom <= box.y - dy and box.y + dy <= top

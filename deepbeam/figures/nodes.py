@@ -1,0 +1,99 @@
+"""The governing nodes, drawn large: the side of each that was checked, with its faces and their forces."""
+
+import math
+
+from ..sheet import Sheet
+from ..truss.model import Face, NodeDetail, Point
+from ..units import ANGLE, FORCE, LENGTH, show
+from . import marks
+from .canvas import INK, STEEL, Canvas, Drawing
+from .labels import Labels, Spot
+from .marks import SMALL
+from .strips import WIDTH
+from .truss import STRUT, fill
+
+_WIDE, _HIGH, _TITLE, _KEY = WIDTH / 2, 228, 34, 36
+_ARROW, _STUB = 26, 26
+_NOTES = (
+    "Each node is to its own scale, and shows the side that governs, with its struts resolved to one force.",
+    "The bearing face has that side's share of the node's length, and the vertical part of that force.",
+    "In brackets is the greatest utilisation of the checks at each face.",
+)
+
+
+def draw(sheet: Sheet) -> Drawing:
+    nodes = sheet.nodes[:4]
+    canvas = Canvas(top := math.ceil(len(nodes) / 2) * _HIGH + _KEY)
+    for i, node in enumerate(nodes):
+        left = _WIDE / 2 if i == len(nodes) - 1 and i % 2 == 0 else i % 2 * _WIDE
+        head = top - i // 2 * _HIGH
+        title = f"Node {node.name} ({node.kind}), in the {'top' if node.top else 'bottom'} chord"
+        canvas.text((left + _WIDE / 2, head - 7), title, weight="bold")
+        canvas.text((left + _WIDE / 2, head - 13), marks.wrapped(f"under {node.case}", 52), va="top")
+        labels = Labels(canvas, head - _HIGH + 2, head - _TITLE, left + 1, left + _WIDE - 1)
+        truss = next(case.truss for case in sheet.cases if case.loading.name == node.case)
+        centre = left + _WIDE / 2, head - (_HIGH + _TITLE) / 2
+        _node(labels, centre, node, bool(truss.zones[node.name].outline), sheet.beam.units)
+        labels.write()
+    for row, words in enumerate(reversed(_NOTES)):
+        canvas.text((20, 6 + 11 * row), words, ha="left")
+    return canvas.figure
+
+
+def _node(labels: Labels, centre: Point, node: NodeDetail, plated: bool, system: str) -> None:
+    """It is worked out for a bottom node whose struts leave to the right, and `at` mirrors it."""
+    canvas, cos, sin, up = labels.canvas, math.cos(node.angle), math.sin(node.angle), -1 if node.top else 1
+    scale = min(92 / node.bearing.size, 58 / max(node.back.size, 1e-9))
+    long, deep = scale * node.bearing.size, scale * node.back.size
+    pressed = deep * -node.chord / node.back.force if node.chord < 0 else 0  # the chord's share of the depth
+
+    def at(u: float, v: float) -> Point:
+        return centre[0] + node.side * (u - long / 2 + 2), centre[1] + up * (v - 46)
+
+    def say(words: str, *spots: tuple[float, float, float, float], colour: str = INK) -> None:
+        steps = [(u, v + far * (b or 1), a, b) for far in range(0, 40, 4) for u, v, a, b in spots]
+        labels.place(words, [Spot(at(u, v), a * node.side, b * up) for u, v, a, b in steps], size=SMALL, color=colour)
+
+    def about(face: Face, name: str) -> str:
+        return f"{name}\n{show(face.size, LENGTH, system)}\n{show(face.force, FORCE, system)} ({face.utilisation:.2f})"
+
+    # The struts are cut square, a little past the further corner of their face.
+    corners = [(0, deep), (long, pressed)]
+    cut = max(u * cos + v * sin for u, v in corners) + _STUB
+    ends = [(u + (cut - u * cos - v * sin) * cos, v + (cut - u * cos - v * sin) * sin) for u, v in corners]
+    (u0, v0), (u1, v1) = ends
+    if pressed:
+        canvas.polygon([at(long, 0), at(long + 24, 0), at(long + 24, pressed), at(long, pressed)], fc="#dfe6ee", lw=0.3)
+    canvas.polygon([at(*point) for point in (*corners, *ends[::-1])], **fill(node.strut.utilisation))
+    worst = max(face.utilisation for face in (node.bearing, node.back, node.strut))
+    canvas.polygon([at(0, 0), *(at(*point) for point in corners), at(long, 0)], **fill(worst) | {"lw": 1.1}, zorder=2)
+    for start, end in (*zip(corners, ends, strict=True), ends, ((0, 0), (0, deep))):
+        labels.block(at(*start), at(*end), 1)
+    if plated:
+        canvas.polygon([at(0, 0), at(long, 0), at(long, -3), at(0, -3)], fc=INK)
+    u, v = (u0 + u1) / 2, (v0 + v1) / 2
+    tail = u + _ARROW * cos, v + _ARROW * sin
+    canvas.lines([[at(long / 2, (deep + pressed) / 2), at(u, v)]], STRUT, 1.1, ls=(0, (4, 2)), zorder=3)
+    marks.arrows(labels, [(at(*tail), at(u, v))], STRUT)
+    marks.arrows(labels, [(at(long / 2, -_ARROW + 4), at(long / 2, -3 * plated))])
+    if node.back.force:
+        marks.arrows(labels, [(at(-_ARROW, deep / 2), at(0, deep / 2))])
+    if node.chord > 0:
+        marks.arrows(labels, [(at(long / 2, deep / 2), at(long + 52, deep / 2))], STEEL)
+    elif node.chord < 0:
+        marks.arrows(labels, [(at(long + 24 + _ARROW, pressed / 2), at(long + 24, pressed / 2))], STRUT)
+
+    say(about(node.bearing, "Bearing face" if plated else "Bearing face, in the web"), (long / 2, -_ARROW + 3, 0, -1))
+    if node.back.force:
+        say(about(node.back, "Back face"), (-4, deep / 2 + 4, -1, 1))
+    words = about(node.strut, f"Strut face, θ = {show(node.angle, ANGLE, system)}")
+    say(words, *((tail[0], tail[1] + 2, side, 1) for side in (0, -0.5, 0.5, -1)), colour=STRUT)
+    if node.chord:
+        words = f"{'Tie' if node.chord > 0 else 'Chord'}\n{show(abs(node.chord), FORCE, system)}"
+        level = (deep if node.chord > 0 else pressed) / 2
+        say(
+            words,
+            (long + 46, level - 4, 0, -1),
+            (long + 26, level - 4, 1, -1),
+            colour=STEEL if node.chord > 0 else STRUT,
+        )

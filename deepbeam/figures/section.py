@@ -1,0 +1,132 @@
+"""A beam's section, and what its elevations share with it: the places of the bars, and the key to them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.patches import Circle
+
+from ..beam import Beam, layers
+from ..beam.keys import DIMS, ZONES
+from ..units import show
+from .canvas import CONCRETE, FIBRE, STEEL, Canvas, View, length
+
+WEB = "#5b6b7b"
+KEY_ROW = 11
+_MOST_ZONES = 6
+
+
+def key(beam: Beam) -> list[tuple[str, float, str]]:
+    """A line for each kind of reinforcement."""
+
+    def value(name: str) -> str:
+        about, number, _ = beam.entries[name]
+        return show(number, about.dim, beam.units) if about.kind in DIMS else str(beam[name])
+
+    def steel(table: str) -> str:
+        amount = next(leaf for leaf in ("bars", "area", "ratio") if f"{table}.{leaf}" in beam)
+        spacing = f" at {value(f'{table}.spacing')}" if f"{table}.spacing" in beam else ""
+        anchorage = beam.get(f"{table}.anchorage") if beam.long_form else None
+        ends = {"straight": ", straight ends", "hook": ", hooked", "plate": ", with end plates"}.get(
+            anchorage or "", ""
+        )
+        return ("ratio " if amount == "ratio" else "") + value(f"{table}.{amount}")[:70] + spacing + ends
+
+    def zone(table: str) -> str:
+        return f"{steel(table)}, from {value(f'{table}.from')} to {value(f'{table}.to')}"
+
+    def fibres(table: str) -> str:
+        layout = "continuous"
+        if f"{table}.strip_width" in beam:
+            layout = f"strips of {value(f'{table}.strip_width')} at {value(f'{table}.strip_spacing')}"
+        extras = [value(name) for leaf in ("fibre", "scheme", "angle") if (name := f"{table}.{leaf}") in beam]
+        return ", ".join([f"{value(f'{table}.plies')}-ply", *extras, layout])
+
+    kinds = [
+        ("tension_steel", STEEL, 2.0, "Tension steel", steel),
+        ("top_steel", STEEL, 2.0, "Top steel", steel),
+        ("compression_steel", STEEL, 1.0, "Compression steel", steel),
+        ("stirrups", WEB, 0.5, "Stirrups", steel),
+        *((table, WEB, 0.5, f"Zone {table.split('.')[-1]}", zone) for table in beam.members(ZONES)[:_MOST_ZONES]),
+        ("horizontal_steel", WEB, 0.5, "Horizontal web steel", steel),
+        ("frp_shear", FIBRE, 0.8, "FRP on the web", fibres),
+        ("frcm", FIBRE, 0.8, "FRCM on both faces", fibres),
+        ("frp_flexure", FIBRE, 2.5, "FRP on the soffit", lambda _: f"{value('frp_flexure.width')} wide"),
+    ]
+    return [(colour, lw, f"{name}: {words(table)}") for table, colour, lw, name, words in kinds if table in beam]
+
+
+def spaced(start: float, end: float, spacing: float | None, most: int = 300) -> list[float]:
+    """Places at a spacing, centred between two ends; none if the spacing is not known."""
+    if spacing is None or (end - start) / spacing > most:
+        return []
+    return list(np.arange(start + (end - start) % spacing / 2, end + 1e-6, spacing))
+
+
+def cover(beam: Beam) -> float:
+    below = beam.get("beam.height") - beam.get("tension_steel.depth")
+    return float(beam.get("beam.cover", min(below / 2, beam.get("beam.width") / 8)))
+
+
+def web_bars(beam: Beam) -> list[float]:
+    h, d = beam.get("beam.height"), beam.get("tension_steel.depth")
+    return spaced(2 * (h - d), h - 2 * cover(beam), beam.get("horizontal_steel.spacing"))
+
+
+def write_key(canvas: Canvas, rows: list[tuple[str, float, str]], bottom: float) -> None:
+    for row, (colour, lw, words) in enumerate(reversed(rows)):
+        y = bottom + KEY_ROW * row
+        canvas.lines([[(26, y), (44, y)]], colour, lw)
+        canvas.text((50, y), words, ha="left")
+
+
+def chord(canvas: Canvas, view: View, beam: Beam, table: str, seen: Sequence[float], ends: Sequence[float]) -> None:
+    """The bottom or the top bars in elevation, with their anchorage at those of their ends that are shown."""
+    h, top = beam.get("beam.height"), table == "top_steel"
+    y = beam.get(f"{table}.depth") if top else h - beam.get(f"{table}.depth")
+    canvas.lines([[view(x, h - y if top else y) for x in seen]], STEEL, 2)
+    if rise := {"hook": (0, 2.5 * y), "plate": (-0.7 * y, 0.7 * y)}.get(beam.get(f"{table}.anchorage")):
+        levels = y + rise[0], min(y + rise[1], h - cover(beam))
+        if beam.long_form and not rise[0]:  # long enough to see, and clear of the other chord's hook
+            levels = y, y + max(min(max(rise[1], 9 / view.scale), 0.45 * h - y), 0.1 * h)
+        canvas.lines([[view(x, h - v if top else v) for v in levels] for x in ends], STEEL, 2)
+
+
+def draw(canvas: Canvas, view: View, beam: Beam) -> None:
+    b, h, d, clear = (beam.get("beam.width"), beam.get("beam.height"), beam.get("tension_steel.depth"), cover(beam))
+    canvas.polygon(view.box(0, 0, b, h), fc=CONCRETE)
+    if "stirrups" in beam:
+        edge = beam.get("beam.cover", 0) + layers.stirrup_diameter(beam) / 2
+        canvas.polygon(view.box(edge, edge, b - edge, h - edge), fc="none", ec=WEB)
+    _bars(canvas, view, beam, "tension_steel", h - d)
+    if "top_steel.depth" in beam:
+        _bars(canvas, view, beam, "top_steel", h - beam.get("top_steel.depth"))
+    if "compression_steel" in beam:
+        _bars(canvas, view, beam, "compression_steel", h - 1.7 * clear)
+    for level in web_bars(beam):
+        for x, right in ((clear, 1.3), (b - clear, -1.3)):
+            canvas.axes.add_artist(Circle(view(x, level, right), 0.9, color=WEB, lw=0))
+    corners = [view(0, h, -1.5, 1.5), view(0, 0, -1.5, -1.5), view(b, 0, 1.5, -1.5), view(b, h, 1.5, 1.5)]
+    if "frp_shear" in beam or "frcm" in beam:
+        faces = {"full": [[*corners, corners[0]]], "U": [corners]}.get(beam.get("frp_shear.scheme"))
+        canvas.lines(faces or [corners[:2], corners[2:]], FIBRE, 1.3)
+    if width := beam.get("frp_flexure.width"):
+        inset, turned = max(b - width, 0) / 2, max(width - b, 0) / 2
+        path = [view(inset, turned, -1.5, -1.5), view(inset, 0, -1.5, -1.5)]
+        canvas.lines([[*path, view(b - inset, 0, 1.5, -1.5), view(b - inset, turned, 1.5, -1.5)]], FIBRE, 2.5)
+    canvas.dimension(view(0, 0, 0, -26), view(b, 0, 0, -26), "")
+    canvas.text(view(b / 2, 0, 0, -16), f"b = {length(b, beam.units)}")
+    canvas.dimension(view(0, h - d, -10), view(0, h, -10), f"d = {length(d, beam.units)}")
+
+
+def _bars(canvas: Canvas, view: View, beam: Beam, table: str, level: float) -> None:
+    """Bars in their layers, with their centroid at `level`. Steel given as an area is a plain band."""
+    b, h, groups = beam.get("beam.width"), beam.get("beam.height"), beam.get(f"{table}.bars", ())
+    if not 0 < sum(group.number for group in groups) <= 200:
+        canvas.lines([[view(1.4 * cover(beam), level), view(b - 1.4 * cover(beam), level)]], STEEL, 2.5)
+        return
+    inset = min(layers.inset(beam) + layers.largest(groups) / 2, b / 2)
+    for depth, row in layers.placed(beam, groups, min(level, h - level)):
+        y = depth if 2 * level < h else h - depth
+        row = row[::2] + row[1::2][::-1]  # the largest in the corners
+        for x, diameter in zip(np.linspace(inset, b - inset, len(row)) if row[1:] else [b / 2], row, strict=True):
+            canvas.axes.add_artist(Circle(view(x, y), max(view.scale * diameter / 2, 0.8), color=STEEL, lw=0))
