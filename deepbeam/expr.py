@@ -79,6 +79,14 @@ class Expr:
         """Some rows of a symbol's values."""
         return symbol(self.text, self.value[rows] if np.ndim(self.value) else self.value, self.dim)
 
+    def row(self, index: int) -> Expr:
+        """The same formula, for one row of its arrays."""
+        value = self.value[index] if np.ndim(self.value) else self.value
+        return Expr(self.op, value, self.dim, tuple(arg.row(index) for arg in self.args), self.text)
+
+    def symbols(self) -> list[Expr]:
+        return [self] if self.op == "symbol" else [found for arg in self.args for found in arg.symbols()]
+
     def __add__(self, other: Operand) -> Expr:
         return _alike("+", self, other)
 
@@ -90,6 +98,9 @@ class Expr:
 
     def __rsub__(self, other: Operand) -> Expr:
         return _alike("-", other, self)
+
+    def __neg__(self) -> Expr:
+        return 0 - self
 
     def __mul__(self, other: Operand) -> Expr:
         return _product("*", self, other)

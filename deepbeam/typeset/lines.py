@@ -82,6 +82,12 @@ def formula(e: Expr, dialect: Dialect) -> str:
     return Printer(dialect, "SI").ink(e).text
 
 
+def definition(result: Expr, e: Expr, dialect: Dialect) -> str:
+    """``z = d - k d / 3``, with no numbers."""
+    printer = Printer(dialect, "SI")
+    return _rows(printer.symbol(result.text), [("=", printer.pieces(e))], dialect)
+
+
 def name(symbol: str, dialect: Dialect) -> str:
     return Printer(dialect, "SI").symbol(symbol).text
 

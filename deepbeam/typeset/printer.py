@@ -103,6 +103,8 @@ class Printer:
             left, right = e.args
             bracket = self._negative(right) or (e.op == "-" and right.op in ("+", "-"))
             rest = [self._brackets(self.ink(right))] if bracket else self.pieces(right)
+            if _negates(e):
+                return [join([self.operator("neg"), rest[0]]), *rest[1:]]
             return [*self.pieces(left), join([self.operator(e.op), rest[0]]), *rest[1:]]
         if e.op == "*":
             parts = self._product(e)
@@ -114,7 +116,7 @@ class Printer:
 
     def _negative(self, e: Expr) -> bool:
         """Whether the printed expression opens with a minus sign."""
-        return e.value < 0 if self._is_number(e) else e.op in ("+", "-") and self._negative(e.args[0])
+        return e.value < 0 if self._is_number(e) else e.op in ("+", "-") and (_negates(e) or self._negative(e.args[0]))
 
     def _brackets(self, ink: Ink) -> Ink:
         return Ink(self.dialect.brackets % ink.text, ink.width + 1.3)
@@ -195,6 +197,10 @@ class Printer:
             stack = Ink(whole % between.join(arg.text for arg in args), max(arg.width for arg in args) + 2)
             return join([head, stack])
         return join([head, self._brackets(inline)])
+
+
+def _negates(e: Expr) -> bool:
+    return e.op == "-" and e.args[0].op == "constant" and e.args[0].text == "0"
 
 
 def _factors(e: Expr) -> Iterable[Expr]:

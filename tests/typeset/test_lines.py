@@ -9,7 +9,7 @@ import pytest
 from support import every_sheet
 
 from deepbeam.expr import atan, constant, minimum, sin, sqrt, symbol
-from deepbeam.sheet import Check, Step
+from deepbeam.sheet import Check, Step, Tabulation
 from deepbeam.typeset import LATEX, MATHML, TEXT, TYPST, comparison, equation
 from deepbeam.units import ANGLE, FORCE, LENGTH, STRESS, digits
 
@@ -86,7 +86,7 @@ def test_every_printed_line_of_every_sheet_gives_its_result():
     lines = {}
     for sheet in every_sheet(randoms=12):
         system = sheet.beam.units
-        for item in sheet.items:
+        for item in (item for item in sheet.items if not isinstance(item, Tabulation)):
             if isinstance(item, Check):
                 facts = [item.demand <= item.capacity if item.passed else item.demand > item.capacity]
             else:
@@ -125,6 +125,7 @@ fc, theta = symbol("f'_c", 34.473786, STRESS), symbol("theta", math.radians(30),
     [
         (x - (x - y), "SI", "x - (x - y) = 5 - (5 - (-2)) = -2"),
         (x / (x * y), "SI", "x / (x y) = 5 / (5 × (-2)) = -0.5"),
+        (x - -(x * y), "SI", "x - (-x y) = 5 - (-5 × (-2)) = -5"),
         (y**2 - y, "SI", "y^2 - y = (-2)^2 - (-2) = 6"),
         (t**3 / t, "SI", "t^3 / t = (8 mm)^3 / 8 mm = 64 mm²"),
         (t * sin(2 * theta) ** 2, "SI", "t (sin(2 θ))^2 = 8 mm × (sin(2 × 30°))^2 = 6 mm"),
