@@ -52,7 +52,7 @@ def load_term(P: Expr, far: Expr, spread: Expr, L: Expr) -> Expr:
 
 def three_moments(M: tuple[Expr, Expr], r: tuple[Expr, Expr], L: tuple[Expr, Expr]) -> Expr:
     """The moment at a support, from those at its neighbours, and the load terms and lengths of its two spans."""
-    return 0 - ((M[0] + r[0]) * L[0] + (M[1] + r[1]) * L[1]) / (2 * (L[0] + L[1]))
+    return -(((M[0] + r[0]) * L[0] + (M[1] + r[1]) * L[1]) / (2 * (L[0] + L[1])))
 
 
 def support_moments(spans: Value, ends: Value, left: Value, right: Value) -> Value:

@@ -37,7 +37,8 @@ def top_chord(calc: Calc, code: Code) -> Chord | None:
         area = calc.step("A_t", calc.given("top_steel.ratio") * b * (h - d_t), about, "Geometry")
     else:
         area = parts.bar_area(calc, "top_steel", "A_t", about)
-    return Chord("top_steel", area, code.steel(calc, "f_yt,d", calc.given("top_steel.fy"), web=False), d_t, h - d_t)
+    f_y = code.steel(calc, "f_yt,d", calc.given("top_steel.fy"), web=False)
+    return Chord("top_steel", area, f_y, d_t, calc.step("d_h", h - d_t, "Effective depth in hogging", "Geometry"))
 
 
 def web(calc: Calc, table: str, b: Expr) -> Web | None:

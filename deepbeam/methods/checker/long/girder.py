@@ -46,8 +46,9 @@ class Girder(NamedTuple):
     def sparsest(self, start: float, end: float) -> tuple[float, float]:
         """The least ratio and the greatest spacing of the stirrups between two places; 0 where not known."""
         webs = [web for low, high, web in self.stirrups if low <= end and high >= start]
-        spacing = max((web.spacing.value for web in webs if web.spacing is not None), default=0)
-        return min((web.ratio.value for web in webs), default=0), spacing
+        ratios = [float(web.ratio.value) for web in webs]
+        spacings = [float(web.spacing.value) for web in webs if web.spacing is not None]
+        return min(ratios, default=0.0), max(spacings, default=0.0)
 
     def mean_ratio(self, start: float, end: float) -> float:
         shares = (max(min(high, end) - max(low, start), 0) * web.ratio.value for low, high, web in self.stirrups)

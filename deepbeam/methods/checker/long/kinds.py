@@ -28,7 +28,6 @@ class Kind(NamedTuple):
     """A field of `Clauses`."""
     fix: str
     columns: dict[str, tuple[Dim, str]]
-    """A column with no description is not printed."""
     work: Callable[[Calc, Girder, Given], Sides]
     strength: bool = True
 
@@ -88,7 +87,7 @@ def _angle(calc: Calc, g: Girder, x: Given) -> Sides:
 
 _NODE = {"b_e": (LENGTH, "width of the node"), "f_n": (STRESS, "effective strength of its kind")}
 _BARS = {"F_s": (FORCE, "what the chord's bars add")}
-_STIRRUPS = {"rho_v": (NUMBER, ""), "s_v": (LENGTH, "")}
+_STIRRUPS = {"rho_v": (NUMBER, "least ratio of the stirrups there"), "s_v": (LENGTH, "their greatest spacing")}
 _TIE = {"T_u": (FORCE, "force in the tie")}
 
 # fmt: off
@@ -113,7 +112,7 @@ KINDS = {
         "compression on their side, by their horizontal forces.", "strut", FIXES["strut"],
         {"V": (FORCE, "sum of the struts' vertical forces"), "H": (FORCE, "and of their horizontal ones"),
          "l": (LENGTH, "their share of the node's length"), "w_d": (LENGTH, "and of its depth"),
-         "b_e": _NODE["b_e"], "theta": (ANGLE, "")} | _STIRRUPS, _strut),
+         "b_e": _NODE["b_e"], "theta": (ANGLE, "angle of the resolved force")} | _STIRRUPS, _strut),
     "bearing": Kind(
         "Bearing faces", "Where a plate, or the stirrups of a vertical tie, press on a node.", "node", FIXES["plate"],
         {"F_b": (FORCE, "force on the face"), "l": (LENGTH, "its length")} | _NODE, _face("b", "F_b", "l")),

@@ -89,7 +89,8 @@ def build(g: Girder, found: Case, w_s: float, ties: Sequence[Ties]) -> Checked:
 
 
 def _shears(g: Girder, found: Case, frame: Frame, ties: Sequence[Ties]) -> Iterator[Row]:
-    numbers, runs = {plate.x: i for i, plate in enumerate(g.supports.values(), 1)}, defaultdict(float)
+    numbers = {plate.x: i for i, plate in enumerate(g.supports.values(), 1)}
+    runs: dict[int, float] = defaultdict(float)
     for bar in frame.bars:
         runs[bar.region] = max(runs[bar.region], abs(bar.run))
     for index, (region, shear) in enumerate(zip(found.parted.regions, found.shears, strict=True)):
@@ -104,7 +105,9 @@ def _verticals(
     g: Girder, loading: Loading, frame: Frame, corners: list[Node], bands: dict[Joint, float]
 ) -> Iterator[Row]:
     hung = [line for line in loading.lines if line.hung]
-    edges = sorted({x for part in (*hung, *g.stirrups) for x in (part.start, part.end)})
+    edges = sorted(
+        {x for start, end in [line[:2] for line in hung] + [part[:2] for part in g.stirrups] for x in (start, end)}
+    )
     stretches = [
         (start, end, sum(line.amount for line in hung if line.start < (start + end) / 2 < line.end))
         for start, end in zip(edges, edges[1:], strict=False)
@@ -150,8 +153,8 @@ def _faces(g: Girder, node: Node, depth: float, bars: float, bands: dict[Joint, 
         size = nodes.strut_width(side.length, share, V / D, H / D)
         yield "face", Row(f"node {{}} ({node.kind}), strut face{which}", at, region, (D, size, width, f_n), side)
         if side.back:
-            values = side.back, depth, width, f_n, bars * node.pressed
-            yield "back", Row(f"node {{}} ({node.kind}), back face{which}", at, region, values, side)
+            back = side.back, depth, width, f_n, bars * node.pressed
+            yield "back", Row(f"node {{}} ({node.kind}), back face{which}", at, region, back, side)
 
 
 def columns(kind: str, rows: Sequence[Row]) -> dict[str, Expr]:

@@ -126,12 +126,12 @@ def _by_action(calc: Calc, g: Girder, actions: list[Action]) -> Value:
             given,
         ):
             P, a, L = given[:3]
-            for side, (tag, end, far) in enumerate((("l", "left", L - a), ("r", "right", a))):
-                R = aside.step(f"R_{tag}", reactions.share(P, far, L), f"Reaction at the {end}", "Statics")
+            for side, (tag, which, far) in enumerate((("l", "left", L - a), ("r", "right", a))):
+                R = aside.step(f"R_{tag}", reactions.share(P, far, L), f"Reaction at the {which}", "Statics")
                 np.add.at(simple, (action, span + side), R.value)
                 if continuous:
                     term = reactions.load_term(P, far, given[3], L)
-                    term = aside.step(f"m_{tag}", term, f"Load term at the {end}", "Three moments")
+                    term = aside.step(f"m_{tag}", term, f"Load term at the {which}", "Three moments")
                     np.add.at(terms[side], (action, span), term.value)
     if not continuous:
         return simple
@@ -146,7 +146,7 @@ def _by_action(calc: Calc, g: Girder, actions: list[Action]) -> Value:
         }
         about = "Each load beyond an end support"
         with calc.table(about, ("Action", "Load"), list(map(label, outside)), columns) as (aside, (P, e)):
-            np.add.at(ends, (action, end), aside.step("M", 0 - P * e, "Moment at that support", "Statics").value)
+            np.add.at(ends, (action, end), aside.step("M", -(P * e), "Moment at that support", "Statics").value)
             np.add.at(simple, (action, end), P.value)
     return _continuous(calc, actions, spans, simple, reactions.support_moments(spans, ends, *terms), terms)
 

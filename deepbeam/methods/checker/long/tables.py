@@ -66,7 +66,7 @@ def forces(calc: Calc, found: Results, z: Expr) -> None:
     if these:
         with table("Diagonal struts", "Strut", labels, columns) as (aside, (V, a)):
             H = aside.step("H", V * a / z, "Its push on its head, to the right", "Statics")
-            _agree(aside.step("F", 0 - sqrt(V**2 + H**2), "Its force", "Statics"), these)
+            _agree(aside.step("F", -sqrt(V**2 + H**2), "Its force", "Statics"), these)
     labels, these = bars(lambda bar: not bar.level and bar.run == 0)
     columns = {
         "V": (FORCE, "sum of $V$ in the struts at its head", [push(frame, bar.end, 1) for frame, bar in these]),
