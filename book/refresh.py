@@ -32,7 +32,9 @@ def pictures() -> None:
     (BOOK / "_static" / "truss.png").write_bytes(drawing.image("png"))
     with tempfile.TemporaryDirectory() as folder:
         pdf = Path(folder, "girder.pdf")
-        commands.report([BOOK.parent / "deepbeam/data/beams/girder.toml"], ["aci318-19"], pdf, None, strict=False)
+        commands.report(
+            [BOOK.parent / "deepbeam/data/beams/girder.toml"], ["aci318-19"], pdf, None, strict=False, full=False
+        )
         pages = pypdfium2.PdfDocument(pdf.read_bytes())
     page = next(page for page in pages if "The truss under" in page.get_textpage().get_text_range())
     page.render(scale=1.8, crop=(40, 335, 40, 25)).to_pil().save(BOOK / "_static" / "page.png")

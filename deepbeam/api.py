@@ -47,9 +47,11 @@ def change(beam: Beam, changes: Mapping[str, Any]) -> Beam:
     return beamfile.change(_beam(beam), changes)
 
 
-def analyse(beam: Beam, method: str) -> Sheet:
-    """One method's sheet. ``sheet["V_n"]`` gives any step as a pint quantity."""
-    return Sheet(**vars(analysis.run(_beam(beam), find(method))))
+def analyse(beam: Beam, method: str, full: bool = False) -> Sheet:
+    """One method's sheet. ``sheet["V_n"]`` gives any step as a pint quantity. `full` works every table's rows."""
+    found = Sheet(**vars(analysis.run(_beam(beam), find(method))))
+    found.full = bool(full)
+    return found
 
 
 def sweep(beam: Beam, method: str, varied: Mapping[str, Any]) -> sweeps.Sweep:
@@ -58,7 +60,7 @@ def sweep(beam: Beam, method: str, varied: Mapping[str, Any]) -> sweeps.Sweep:
 
 
 def draw(subject: Beam | sheet.Sheet, figure: str = "truss") -> Any:
-    """A matplotlib figure: a beam's elevation and section, or a sheet's ``"truss"`` or ``"curve"``."""
+    """A matplotlib figure: a beam's elevation and section, or a sheet's ``"truss"``, ``"curve"`` and so on."""
     if not isinstance(subject, sheet.Sheet):
         return pictures.drawing(_beam(subject))
     if figure not in (kinds := pictures.figure_kinds(subject)):

@@ -60,7 +60,6 @@ class Check(NamedTuple):
 class Column(NamedTuple):
     values: Expr
     about: str
-    """Empty for a column that the formulas need but that is not printed."""
 
 
 class Tabulation(NamedTuple):
@@ -136,6 +135,8 @@ class Sheet:
     """Findings that are no part of the verdict, and no cause to doubt it."""
     searched: dict[str, Value] = field(default_factory=dict)
     """What a search chose, from which the sheet can be written again without it."""
+    full: bool = False
+    """Whether its documents are to work every row of its tables."""
     out_of_range: bool = False
     """Whether a warning says that the beam is outside the method's range."""
     not_checked: list[str] = field(default_factory=list)

@@ -73,6 +73,7 @@ Methods = Annotated[
     typer.Option("--method", "-m", help="A method to run; repeat it for more. By default, all that fit."),
 ]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit 1 too if a check was left out for want of an input.")]
+Full = Annotated[bool, typer.Option("--full", help="Work every member of every load case, not the worst alone.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Table = Annotated[Path, typer.Argument(help="A .csv or .xlsx table, with a row for each beam.")]
 Worksheet = Annotated[
@@ -135,9 +136,10 @@ def check(
     steps: Annotated[bool, typer.Option("--steps", help="Print every step too.")] = False,
     everything: Annotated[bool, typer.Option("--all", help="Print every check, warning and assumption.")] = False,
     strict: Strict = False,
+    full: Full = False,
 ) -> None:
     """Compute a beam, and print its verdict or its capacities."""
-    _run("check", file, method or [], as_json, steps, everything, strict)
+    _run("check", file, method or [], as_json, steps, everything, strict, full)
 
 
 @app.command()
@@ -147,9 +149,10 @@ def report(
     method: Methods = None,
     paper: Annotated[str | None, typer.Option(help="A4 or Letter. By default A4, or Letter for US units.")] = None,
     strict: Strict = False,
+    full: Full = False,
 ) -> None:
     """Write a calc package."""
-    _run("report", files, method or [], output, paper, strict)
+    _run("report", files, method or [], output, paper, strict, full)
 
 
 @app.command()

@@ -61,20 +61,20 @@ def methods() -> int:
     return 0
 
 
-def check(file: Path, names: list[str], as_json: bool, steps: bool, everything: bool, strict: bool) -> int:
+def check(file: Path, names: list[str], as_json: bool, steps: bool, everything: bool, strict: bool, full: bool) -> int:
     beam = beamfile.load(file)
     _tell("warning", beam.notes)
-    sheets, skipped = analysis.run_all(beam, names)
+    sheets, skipped = analysis.run_all(beam, names, full)
     if as_json:
         print(json.dumps(results.as_json(sheets, skipped), indent=2, allow_nan=False))
-    elif everything or steps or not any(sheet.verdict for sheet in sheets):
-        terminal.everything(sheets, skipped, steps)
+    elif everything or steps or full or not any(sheet.verdict for sheet in sheets):
+        terminal.everything(sheets, skipped, steps or full)
     else:
         terminal.answer(sheets)
     return _status(sheets, strict)
 
 
-def report(files: list[Path], names: list[str], output: Path, paper: str | None, strict: bool) -> int:
+def report(files: list[Path], names: list[str], output: Path, paper: str | None, strict: bool, full: bool) -> int:
     if paper is not None and paper.capitalize() not in PAPERS:
         raise InputError(f"--paper {quoted(paper)} is not a size: use {' or '.join(PAPERS)}")
     saving.check_output(output, files)
@@ -85,7 +85,7 @@ def report(files: list[Path], names: list[str], output: Path, paper: str | None,
             _tell("warning", (f"{file}: {note}" for note in read.notes))
             beam = beamfile.loads(read.source)  # as verify will read it, with no notes on the file's encoding
             name = "".join(c if c.isprintable() else "?" for c in file.name)
-            jobs.append(Job(name, beam, *analysis.run_all(beam, names)))
+            jobs.append(Job(name, beam, *analysis.run_all(beam, names, full)))
         except InputError as error:
             problems += [problem if str(file) in problem else f"{file}: {problem}" for problem in error.problems]
     if problems:

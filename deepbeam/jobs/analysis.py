@@ -117,7 +117,7 @@ def unknown_code(beam: Beam) -> str:
     return f"{beam.quote('code')} is not a design code of this release: use {', '.join(codes)}, or name one with -m"
 
 
-def run_all(beam: Beam, names: Sequence[str] = ()) -> tuple[list[Sheet], dict[str, str]]:
+def run_all(beam: Beam, names: Sequence[str] = (), full: bool = False) -> tuple[list[Sheet], dict[str, str]]:
     """The sheets of the named methods; or of all that fit, with the reasons why the others do not."""
     if not names and (problem := unknown_code(beam)):
         raise InputError(problem)
@@ -128,6 +128,7 @@ def run_all(beam: Beam, names: Sequence[str] = ()) -> tuple[list[Sheet], dict[st
             continue
         try:
             sheets.append(run(beam, method, asked=bool(names)))
+            sheets[-1].full = full
         except InputError as error:
             errors[method.name], skipped[method.name] = error.problems, "; ".join(error.problems)
     if names or not sheets:

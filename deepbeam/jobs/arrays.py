@@ -27,9 +27,19 @@ class Refused(NamedTuple):
 
 def evaluate(beam: Beam, rows: Rows, method: Method, asked: bool = True) -> Iterator[tuple[Rows, Sheet | Refused]]:
     """Sheets of arrays and refusals, each with its part of `rows`. Together they cover every row once."""
+    if beam.long_form:  # each has a truss of its own
+        yield from ((rows[i : i + 1], _alone(beam.take(i), method, asked)) for i in range(len(rows)))
+        return
     for start in range(0, len(rows), CHUNK):
         part = slice(start, start + CHUNK)
         yield from _evaluate(beam.take(part), rows[part], method, asked, {})
+
+
+def _alone(beam: Beam, method: Method, asked: bool) -> Sheet | Refused:
+    try:
+        return analysis.run(beam, method, asked)
+    except InputError as error:
+        return Refused(Alert("; ".join(error.problems), np.ones(1, bool)), beam)
 
 
 def _evaluate(

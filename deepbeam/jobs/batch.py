@@ -33,7 +33,7 @@ class Outcome:
 
     @property
     def computed(self) -> Value:
-        return ~np.isnan(self.values["V_n"])
+        return self.values["governs"] != ""
 
 
 def system(schedule: Schedule) -> str:
@@ -114,7 +114,9 @@ def _bad_rows(schedule: Schedule, outcomes: list[Outcome], asked: bool) -> dict[
     bad = {row: list(problems) for row, problems in schedule.errors.items()}
     unjudged = np.zeros(schedule.count, bool)
     for rows, beam in schedule.groups:
-        unjudged[rows] = "demand" in beam
+        unjudged[rows] = beam.loaded
+        if not asked and (problem := analysis.unknown_code(beam)):
+            bad |= {row: [problem] for row in rows.tolist()}
     for outcome in outcomes:
         unjudged &= outcome.values["verdict"] == ""
     for outcome in outcomes:

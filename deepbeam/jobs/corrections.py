@@ -1,12 +1,14 @@
 """Where release 1.0.0 was wrong, so that `verify` can tell a correction from an edit."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..sheet import Sheet, Step
+from ..units import size
 
+_LENGTHS = {"mm": 1.0, "in": size("in")}
 RELEASE = "1.0.0"
 Recorded = Mapping[str, float]
 """The values of a package's steps, by their printed names."""
@@ -48,7 +50,21 @@ def _slashed(sheet: Sheet, _: Recorded) -> bool:
     return any(re.search(r"/\s*[\d.,]+\s*(?![\d\s]|in|\")", str(typed)) for typed in bars)
 
 
+def _panels(sheet: Sheet) -> list[float]:
+    return [float(step.value) for name, step in sheet.symbols.items() if name.startswith("n_p")]
+
+
 CORRECTIONS = (
+    Correction(
+        "With two panels, the strut under the load counted the node's whole depth, which the chord also needs.",
+        lambda sheet, _: 2 in _panels(sheet),
+        "w_[BF]$",
+    ),
+    Correction(
+        "Least flexural steel was required where 9.6.1.3 waives it.",
+        lambda sheet, _: "A_s,w" in sheet,
+        "minimum flexural",
+    ),
     Correction(
         "A bar size and a spacing, as in 16/25 cm, were read as a fraction, and so as thinner bars.", _slashed, "."
     ),
@@ -115,6 +131,23 @@ _REFUSALS = (
 
 def of_sheet(version: str, sheet: Sheet, recorded: Recorded) -> list[Correction]:
     return [correction for correction in CORRECTIONS if version == RELEASE and correction.applies(sheet, recorded)]
+
+
+def of_search(version: str, recorded: Sheet, today: Sheet) -> list[str]:
+    """Why today's truss is not the one that a package recorded."""
+    text = "Two panels were tried only where one was too flat, and never more. The strongest number is now taken."
+    return [text] if version == RELEASE and max(_panels(today), default=1) > 1 and recorded is not today else []
+
+
+def searched(steps: Sequence[Mapping[str, Any]]) -> dict[str, float]:
+    """What the search of 1.0.0 chose, which its records hold only as steps."""
+    named = {step["name"]: step for step in steps}
+    found = {
+        f"n_p{tag}": 1.0 + (f"l_v{tag}" in named)
+        for tag in ("", ",1", ",2")
+        if f"T_n{tag}" in named and "F_nc" in named
+    }
+    return found | ({"w_s": named["w_s"]["value"] * _LENGTHS[named["w_s"]["unit"]]} if "w_s" in named else {})
 
 
 def of_refusal(version: str, problem: str) -> str:

@@ -14,7 +14,6 @@ from ..readers import beamfile
 from ..report import results
 from ..report.package import Job, fingerprint, recorded_steps
 from ..sheet import Sheet
-from ..units import size
 from ..version import __version__
 from . import analysis, corrections
 
@@ -52,6 +51,7 @@ def recompute(recorded: Any, version: str, findings: Findings) -> Job | None:
         except InputError as error:
             _refused(f"{file}, {quoted(old['method'])[1:-1]}", error, version, findings)
         else:
+            sheets[-1].full = old.get("full") is True
             _compare(f"{file}, {old['method']}", old, sheets[-1], version, findings)
     return Job(recorded["file"], beam, sheets, recorded["skipped"])
 
@@ -78,13 +78,11 @@ def _changes(recorded: Any, sheet: Sheet) -> dict[int, str]:
 
 def _as_searched(recorded: Any, beam: Beam) -> Sheet | None:
     """The sheet of the truss that the package proves, so that a better search does not disown it."""
-    depth = next((step for step in recorded["steps"] if step["name"] == "w_s" and step["unit"] in ("mm", "in")), None)
-    if depth is None:
-        return None
     try:
-        searched = {"w_s": np.float64(depth["value"] * size(depth["unit"]))}
-        return analysis.run(beam, METHODS[recorded["method"]], searched=searched)
-    except InputError:
+        searched = recorded["searched"] if "searched" in recorded else corrections.searched(recorded["steps"])
+        values = {name: value if isinstance(value, list) else np.float64(value) for name, value in searched.items()}
+        return analysis.run(beam, METHODS[recorded["method"]], searched=values) if values else None
+    except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError):  # a record may have been edited
         return None
 
 
@@ -112,12 +110,13 @@ def _compare(label: str, recorded: Any, today: Sheet, version: str, findings: Fi
 
     now = _changes(recorded, today)
     altered = [now.get(place, text) for place, text in changes.items() if names[place] in _RESULTS]
-    how = " ".join(correction.text for correction in mended)
-    if recorded["verdict"] != sheet.verdict or altered:
+    reasons = [correction.text for correction in mended] + corrections.of_search(version, sheet, today)
+    how = " ".join(reasons)
+    if recorded["verdict"] != (today if reasons else sheet).verdict or altered:
         was = f"It says {recorded['verdict'].upper()}. " if recorded["verdict"] else ""
         findings.corrected.append(f"{label}: {was}{how} {_today(today, altered)}")
-    elif changes or (mended and sheet.verdict):
-        findings.standing.append(f"{label}: {how} {_today(today, list(changes.values()))}")
+    elif changes or (reasons and sheet.verdict):
+        findings.standing.append(f"{label}: {how} {_today(today, list(now.values()) if changes else [])}")
     elif sheet.verdict == "pass" and not sheet.complete and "complete" not in recorded:
         findings.standing.append(f"{label}: {_today(today, [])}")
 

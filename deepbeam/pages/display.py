@@ -84,4 +84,8 @@ def inputs(sheet: Sheet, marks: Mapping[str, str] | None = None) -> None:
         last = marks.get(str(key), "published") if marks else key
         rows.append(map(markdown.rich, (about, used or typed, [last])))
     say(markdown.table("lll", [["Input", "Value", "Source" if marks else "Key"], *rows]))
-    say(markdown.render([Bullets("Assumptions", list(map(prose, sheet.assumptions)))]))
+    say(
+        markdown.render(
+            [*compose.listed_inputs(sheet.beam), Bullets("Assumptions", list(map(prose, sheet.assumptions)))]
+        )
+    )

@@ -4,19 +4,14 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ..beam import Beam
-from ..beam.keys import DIMS
+from ..beam.keys import DIMS, LINE_LOADS, POINT_LOADS, SUPPORTS, ZONES
 from ..expr import Expr
 from ..methods.sources import SOURCES
-from ..sheet import Check, Remark, Section, Sheet, Step
-from ..typeset import comparison, declared_units, equation
+from ..sheet import Section, Sheet
 from ..units import show
-from . import results
-from .blocks import Banner, Block, Bullets, Heading, Line, Paragraph, Picture, Rich, Strong, Symbol, Table, prose
+from . import results, working
+from .blocks import Banner, Block, Bullets, Heading, Paragraph, Picture, Rich, Strong, Symbol, Table, prose
 from .pictures import drawing, figure_kinds
-
-
-def verdict(passed: bool) -> Strong:
-    return Strong("pass", "pass") if passed else Strong("FAIL", "fail")
 
 
 def outcome(sheet: Sheet) -> Strong:
@@ -33,7 +28,7 @@ def banner(sheet: Sheet) -> Banner:
     value = partial(results.value, sheet)
     capacity = f"$V_n$ = {value('V_n')}, $P_n$ = {value('P_n')}"
     capacity += f", $phi V_n$ = {value('phi_V_n')}." if "phi_V_n" in sheet else "."
-    lines = [results.governed(sheet), capacity]
+    lines = [results.governed(sheet), capacity if "V_n" in sheet else results.governing_case(sheet)]
     if sheet.verdict:
         headline = f"{results.headline(sheet)} by {sheet.title}"
     else:
@@ -51,13 +46,33 @@ def cautions(sheet: Sheet) -> list[Block]:
     return [
         Paragraph([Strong("Record against tests. "), sheet.record], small=True),
         Bullets("Warnings", [*([note] for note in sheet.beam.notes), *warnings]),
+        Bullets("Notes", list(map(prose, results.notes(sheet)))),
     ]
+
+
+_LISTED = (SUPPORTS, POINT_LOADS, LINE_LOADS, ZONES)
+
+
+def listed_inputs(beam: Beam) -> Iterator[Table]:
+    """The supports, the loads and the zones as they were given, a row to each."""
+    for table in _LISTED:
+        members = beam.members(table)
+        leaves = list(dict.fromkeys(name.rpartition(".")[2] for name in beam.entries if name.startswith(f"{table}.")))
+        rows = [
+            [
+                [member],
+                *([str(entry.typed) if (entry := beam.entries.get(f"{member}.{leaf}")) else "–"] for leaf in leaves),
+            ]
+            for member in members
+        ]
+        if members:
+            yield Table("w" + "r" * len(leaves), [["As given"], *([leaf] for leaf in leaves)], rows)
 
 
 def inputs(beam: Beam, symbols: dict[str, Expr | None]) -> Table:
     rows: list[list[Rich]] = []
     for name, (key, value, typed) in beam.entries.items():
-        if name in symbols:
+        if name in symbols and not name.startswith(_LISTED):
             symbol, text = symbols[name], str(typed).lower() if isinstance(typed, bool) else str(typed)
             used = show(value, key.dim, beam.units) if key.kind in DIMS else ""
             rows.append(
@@ -66,23 +81,11 @@ def inputs(beam: Beam, symbols: dict[str, Expr | None]) -> Table:
     return Table("wlll", [["Input"], ["Key"], ["As given"], ["As used"]], rows)
 
 
-def _line(item: Step | Remark | Check, system: str) -> Block:
-    if isinstance(item, Check):
-        fact = item.demand <= item.capacity if item.passed else item.demand > item.capacity
-        used = f"utilisation {results.ratio(item.utilisation)}" if item.capacity.value else "none is provided"
-        text: Rich = [f"Check {item.name}: {used}, ", verdict(item.passed)]
-        return Line(str(item.number), text, item.ref, [partial(comparison, fact, system=system)])
-    because = [partial(comparison, fact, system=system) for fact in item.because]
-    if isinstance(item, Remark):
-        return Line("", prose(item.text), item.ref, because) if because else Paragraph(prose(item.text))
-    maths = [*because, partial(equation, item.result, item.formula, system=system)]
-    return Line(str(item.number), prose(item.about + declared_units(item.formula)), item.ref, maths)
-
-
 def steps(sheet: Sheet, sections: Sequence[Section], level: int) -> Iterator[Block]:
     for section in sections:
         yield Heading(level, section.title)
-        yield from (_line(item, sheet.beam.units) for item in section.items)
+        for item in section.items:
+            yield from working.blocks(item, sheet.beam.units, sheet.full)
 
 
 def checks(sheet: Sheet) -> Table:
@@ -90,7 +93,7 @@ def checks(sheet: Sheet) -> Table:
     rows: list[list[Rich]] = [
         [[str(c.number)], [Strong(c.name) if c.name == sheet.governs else c.name], [c.ref],
          [results.shown(c.demand, sheet)], [results.shown(c.capacity, sheet)], [results.ratio(c.utilisation)],
-         [verdict(c.passed)]]
+         [working.verdict(c.passed)]]
         for c in sheet.checks
     ]  # fmt: skip
     return Table("rwlrrrl", [[text] for text in head], rows)
@@ -102,6 +105,7 @@ def calculation(sheet: Sheet, level: int, pictures: bool = True) -> Iterator[Blo
     yield from cautions(sheet)
     yield Heading(level, "Inputs and assumptions")
     yield inputs(sheet.beam, sheet.inputs)
+    yield from listed_inputs(sheet.beam)
     yield Bullets("Assumptions", list(map(prose, sheet.assumptions)))
     for kind, about in figure_kinds(sheet).items() if pictures else ():
         yield Picture(about, partial(drawing, sheet, kind))

@@ -43,7 +43,7 @@ def _job(job: Job, level: int) -> Iterator[Cell]:
     for sheet in job.sheets:
         yield _text([Heading(level, sheet.title)])
         shown = {"text/markdown": markdown.render(compose.alone(sheet)), "text/plain": repr(sheet)}
-        yield _code(f'sheet = deepbeam.analyse(beam, "{sheet.method}")\nsheet', shown)
+        yield _code(f'sheet = deepbeam.analyse(beam, "{sheet.method}"{", full=True" * sheet.full})\nsheet', shown)
         for kind in pictures.figure_kinds(sheet):
             yield _figure(f'deepbeam.draw(sheet, "{kind}")', pictures.drawing(sheet, kind))
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..expr import TOLERANCE, Expr
 from ..sheet import Check, Sheet
+from ..truss.model import Case
 from ..typeset import plain
 from ..units import show, size
 from ..version import FORMAT
@@ -15,6 +16,20 @@ PREDICTION = "A prediction of a laboratory failure. It has no safety factor, and
 def warnings(sheet: Sheet) -> list[str]:
     """The method's warnings, with their ``$symbols$``."""
     return [alert.message(sheet.beam) for alert in sheet.alerts]
+
+
+def notes(sheet: Sheet) -> list[str]:
+    return [note.message(sheet.beam) for note in sheet.notes]
+
+
+def governing_case(sheet: Sheet) -> str:
+    """Of a beam that has no one shear span, and so no one capacity."""
+    name, count = sheet.cases[sheet.governing_case].loading.name, len(sheet.cases)
+    return (
+        f"Of {count} load cases, case {sheet.governing_case + 1} is the worst: {name}."
+        if count > 1
+        else f"One load case: {name}."
+    )
 
 
 def value(sheet: Sheet, name: str) -> str:
@@ -69,6 +84,17 @@ def _finite(number: float | None) -> float | None:
     return None if number is None or math.isinf(number) else float(number)
 
 
+def _case(case: Case) -> dict[str, Any]:
+    loading, truss, kN = *case, size("kN")
+    return {
+        "name": loading.name,
+        "reactions_kN": [float(reaction.amount / kN) for reaction in loading.reactions],
+        "nodes_mm": {name: list(map(float, point)) for name, point in truss.nodes.items()},
+        "forces_kN": {name: float(force / kN) for name, force in truss.loads.items()},
+        "members": [{"ends": [m.start, m.end], "force_kN": float(m.force / kN)} for m in truss.members],
+    }
+
+
 def as_json(sheets: list[Sheet], skipped: dict[str, str]) -> dict[str, Any]:
     def result(sheet: Sheet) -> dict[str, Any]:
         def figure(name: str, unit: str) -> float | None:
@@ -87,12 +113,14 @@ def as_json(sheets: list[Sheet], skipped: dict[str, str]) -> dict[str, Any]:
             "missing_keys": sheet.missing_keys,
             "governs": sheet.governs,
             "warnings": [*sheet.beam.notes, *map(plain, warnings(sheet))],
+            "notes": list(map(plain, notes(sheet))),
             "assumptions": list(map(plain, sheet.assumptions)),
             "checks": [
                 {"name": c.name, "clause": c.ref, "utilisation": _finite(c.utilisation), "passed": bool(c.passed)}
                 for c in sheet.checks
             ],
             "not_checked": sheet.not_checked,
+            "cases": list(map(_case, sheet.cases)),
             "record": sheet.record,
         }
 

@@ -9,9 +9,10 @@ from rich.table import Table
 from rich.text import Text
 
 from ..methods import METHODS
-from ..sheet import Check, Sheet, Step
-from ..typeset import TEXT, comparison, declared_units, equation, plain
-from . import results
+from ..sheet import Check, Sheet
+from ..typeset import TEXT, name, plain
+from . import blocks, results, working
+from .blocks import Line, Paragraph, Rich, Symbol
 
 _TONES = {"pass": "bold green", "PASS": "bold green", "PASS, INCOMPLETE": "bold yellow", "FAIL": "bold red"}
 
@@ -46,15 +47,19 @@ def _verdict(passed: bool) -> str:
 
 def answer(sheets: list[Sheet]) -> None:
     """One screen: each verdict with what must be read beside it, and a line for each prediction."""
-    judged, name = [sheet for sheet in sheets if sheet.verdict], sheets[0].beam.name
+    judged = [sheet for sheet in sheets if sheet.verdict]
     for sheet in judged:
-        say("\n" * (sheet is not judged[0]) + f"{name}: {results.headline(sheet)} by {sheet.title}", _tone(sheet))
-        say(results.governed(sheet))
+        say(
+            "\n" * (sheet is not judged[0]) + f"{sheet.beam.name}: {results.headline(sheet)} by {sheet.title}",
+            _tone(sheet),
+        )
+        say(results.governed(sheet) + ("" if "V_n" in sheet else f" {results.governing_case(sheet)}"))
         _beside(sheet)
         for fix, checks in results.failures(sheet).items():
             failed = "; ".join(f"{c.name} at {results.ratio(c.utilisation)}".removesuffix(" at –") for c in checks)
             say(f"  FAIL {failed}. {plain(fix)}")
         listing("Warnings", (alert.message(sheet.beam) for alert in sheet.alerts if not alert.caution))
+        listing("Notes", results.notes(sheet))
         listing("Not checked", sheet.not_checked)
     listing("How the input was read", sheets[0].beam.readings)
     if predictions := [sheet for sheet in sheets if not sheet.design]:
@@ -78,7 +83,7 @@ def _beside(sheet: Sheet) -> None:
 def everything(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> None:
     say(f"{sheets[0].beam.name}\n", "bold")
     rows = [
-        [s.method, *(results.value(s, name) for name in ("V_n", "P_n", "phi_V_n")), results.ratio(s.utilisation),
+        [s.method, *(results.value(s, step) for step in ("V_n", "P_n", "phi_V_n")), results.ratio(s.utilisation),
          s.governs, results.headline(s) if s.verdict else "no demand" if s.design else "prediction"]
         for s in sheets
     ]  # fmt: skip
@@ -90,7 +95,7 @@ def everything(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> Non
         if steps:
             _steps(sheet)
         if sheet.curve:
-            values = (results.value(sheet, name) for name in ("P_y", "Delta_y", "P_u", "Delta_u"))
+            values = (results.value(sheet, step) for step in ("P_y", "Delta_y", "P_u", "Delta_u"))
             say("\n{}: yield at {} and {}; failure at {} and {}.".format(sheet.method, *values))
         if sheet.checks:
             say(f"\n{results.headline(sheet)} by {sheet.title}", _tone(sheet))
@@ -103,6 +108,8 @@ def everything(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> Non
             ]  # fmt: skip
             table(["Check", "Clause", "Demand", "Capacity", "Utilisation", ""], rows, (2, 3, 4))
             listing("What to change", results.fixes(sheet))
+            listing("Load cases", (f"{i}: {case.loading.name}" for i, case in enumerate(sheet.cases, 1)))
+            listing("Notes", results.notes(sheet))
             listing("Not checked", sheet.not_checked)
     listing("Test / computed, at failure", (f"{s.method}: {s.test_ratio:.2f}" for s in sheets if s.test_ratio))
     listing("Record against tests", (f"{sheet.method}: {sheet.record}" for sheet in sheets))
@@ -110,21 +117,29 @@ def everything(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> Non
     listing("Not run", (f"{method}: {reason}" for method, reason in skipped.items()))
 
 
+def _words(text: Rich) -> str:
+    return "".join(x if isinstance(x, str) else name(x.name, TEXT) if isinstance(x, Symbol) else x.text for x in text)
+
+
 def _steps(sheet: Sheet) -> None:
-    system = sheet.beam.units
     for section in sheet.sections:
-        lines = []
-        for item in section.items:
-            if isinstance(item, Check):
-                continue
-            maths = [comparison(fact, TEXT, system) for fact in item.because]
-            if isinstance(item, Step):
-                lines.append(f"{item.number:3}. {plain(item.about + declared_units(item.formula))} [{item.ref}]")
-                maths.append(equation(item.result, item.formula, TEXT, system))
-            else:
-                lines.append(f"     {plain(item.text)}")
-            lines += [f"       {line}" for line in maths]
         say(f"\n{sheet.method}: {section.title}", "bold")
+        items = (item for item in section.items if not isinstance(item, Check))
+        lines = []
+        for block in (block for item in items for block in working.blocks(item, sheet.beam.units, sheet.full)):
+            if isinstance(block, Line):
+                ref = f" [{block.ref}]" if block.number and block.ref else ""
+                lines.append(f"{block.number:>3}{'.' if block.number else ' '} {_words(block.text)}{ref}")
+                lines += [f"       {maths(TEXT)}" for maths in block.maths]
+            elif isinstance(block, Paragraph):
+                lines.append(f"     {_words(block.text)}")
+            elif isinstance(block, blocks.Table):
+                rows = [list(map(_words, row)) for row in (block.head, *block.rows)]
+                widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+                aligned = [str.rjust if letter == "r" else str.ljust for letter in block.align]
+                lines += [
+                    " " * 7 + "  ".join(f(x, n) for f, x, n in zip(aligned, row, widths, strict=True)) for row in rows
+                ]
         say("\n".join(lines))
 
 

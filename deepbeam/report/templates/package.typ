@@ -60,11 +60,11 @@
   { text(10.5pt, font: sans, weight: "bold", fill: tones.at(tone), words); for line in lines.pos() { parbreak(); line } },
 )
 
-#let listed(align, head, ..cells) = text(9pt, table(
+#let listed(align, head, ..cells) = text(if align.len() > 11 { 7.2pt } else if align.len() > 7 { 8.2pt } else { 9pt }, table(
   columns: align.clusters().map(a => if a == "w" { 1fr } else { auto }),
   align: align.clusters().map(a => if a == "r" { right } else { left }),
   stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { 0.3pt + luma(205) }),
-  inset: (x: 4pt, y: 3.3pt),
+  inset: (x: if align.len() > 11 { 2.5pt } else { 4pt }, y: if cells.pos().len() > 30 * align.len() { 2.4pt } else { 3.3pt }),
   table.header(..head.map(strong)),
   ..cells,
 ))
