@@ -3,16 +3,19 @@
 import csv
 import os
 import platform
+import re
 import subprocess
 import sys
 import tempfile
 import time
 import warnings
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pypdf
 
 import deepbeam
 from deepbeam.pages.published import sample
@@ -47,7 +50,10 @@ def python(*arguments: object) -> str:
     """A new process, with bytecode cached as it is in an installed package."""
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     command = [sys.executable, *map(str, arguments)]
-    return subprocess.run(command, check=True, capture_output=True, text=True, env=environment).stdout
+    done = subprocess.run(command, capture_output=True, text=True, env=environment)
+    if done.returncode > 1 or "Traceback" in done.stderr:  # 1 is a beam that fails its check
+        raise RuntimeError(done.stderr)
+    return done.stdout
 
 
 def report(folder: Path) -> Iterator[Row]:
@@ -59,6 +65,33 @@ def report(folder: Path) -> Iterator[Row]:
     )
     about = "`report` of the girder to PDF, every method / importing pint, pyplot and typst"
     yield about, f"{ours:.2f} s / {imports:.2f} s", ours / imports, "≤", 2
+
+
+def long_form(folder: Path) -> Iterator[Row]:
+    """The bent cap; and the same with each load cut into ten, side by side on its plate."""
+    cap = (Path(__file__).parent / "bent-cap.toml").read_text(encoding="utf-8")
+
+    def tenths(load: re.Match[str]) -> str:
+        at, plate, amount = map(float, load.groups())
+        line = '  {{ at = "{:.4f} in", plate = "{:.4f} in", plate_width = "{} in", factored = "{:.3f} kip" }},'
+        return "\n".join(line.format(at + (i - 4.5) * plate / 10, plate / 10.01, plate, amount / 10) for i in range(10))
+
+    many = re.sub(r'.*at = "(\S+) in", plate = "(\S+) in".*factored = "(\S+) kip".*', tenths, cap)
+    texts = {"girder": samples()["girder"], "cap": cap, "many": many}
+    for name, text in texts.items():
+        (folder / f"{name}.toml").write_text(text, encoding="utf-8")
+
+    def pdf(name: str) -> Callable[[], str]:
+        return lambda: python("-m", "deepbeam", "report", folder / f"{name}.toml", "-o", folder / f"{name}.pdf")
+
+    girder, one, ten = least(*map(pdf, texts), repeats=3)
+    yield "`report` of the bent cap to PDF / that of the girder", f"{one:.2f} s / {girder:.2f} s", one / girder, "≤", 4
+    pages = len(pypdf.PdfReader(folder / "cap.pdf").pages)
+    yield "… its pages / 30", str(pages), pages / 30, "≤", 1
+    yield "… with ten times the loads / with its own", f"{ten:.2f} s / {one:.2f} s", ten / one, "≤", 15
+    beams = [deepbeam.loads(text) for text in (cap, many)]
+    one, ten = least(*(partial(deepbeam.analyse, beam, "aci318-19") for beam in beams), repeats=5)
+    yield "… the same for `analyse` alone", f"{1000 * ten:.0f} ms / {1000 * one:.0f} ms", ten / one, "≤", 15
 
 
 def typesetting() -> Iterator[Row]:
@@ -153,7 +186,7 @@ def main() -> None:
     print(f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Ratio | Measured | Result | Target | Met |\n|:--|--:|--:|--:|:--|")
     with tempfile.TemporaryDirectory() as name:
-        for rows in (report(Path(name)), typesetting(), batches(Path(name))):
+        for rows in (report(Path(name)), long_form(Path(name)), typesetting(), batches(Path(name))):
             for about, figures, ratio, sign, target in rows:
                 met = ratio <= target if sign == "≤" else ratio >= target
                 print(f"| {about} | {figures} | {ratio:.2f} | {sign} {target} | {'yes' if met else 'NO'} |", flush=True)
