@@ -66,7 +66,8 @@ class Canvas:
         return polygon
 
     def polygons(self, shapes: Sequence[Sequence[Point]], **style: Any) -> Any:
-        return self.axes.add_collection(PolyCollection(shapes, **{"ec": INK} | style), autolim=False)
+        style.setdefault("ec", INK)
+        return self.axes.add_collection(PolyCollection(shapes, **style), autolim=False)
 
     def arrow(self, tip: Point, length: float) -> None:
         """A vertical force. A positive length puts its tail above its tip."""

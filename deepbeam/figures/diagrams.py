@@ -8,14 +8,14 @@ from ..sheet import Sheet
 from ..truss.model import Loading
 from ..units import FORCE, LENGTH, LINE_LOAD, MOMENT, Value, show, unit_for
 from . import marks, strips
-from .canvas import CONCRETE, INK, Canvas, Drawing, View, number
+from .canvas import CONCRETE, Canvas, Drawing, View, number
 from .labels import Labels, Spot
 from .marks import GREY, SMALL
 from .strips import ROOM, Strip
 from .truss import STRUT
 
 _ARROW, _BEAM, _PLOT, _KEY = 24, 12, 128, 28
-_ENVELOPE, _FILL = "#dcdfe3", (STRUT, 0.16)
+_ENVELOPE, _FILL = "#e4e4e4", "#c9d9ee"
 _STEP = 1e-5
 """From a force to the places on either side of it."""
 
@@ -52,7 +52,9 @@ def draw(sheet: Sheet, page: int = 0) -> Drawing:
     loading, strip = loadings[sheet.governing_case], parts[page]
     scale, floor = (ROOM - 20) / (strip.end - strip.start), _KEY + 2 * _PLOT + 68
     canvas = Canvas(top := floor + _BEAM + 72)
-    title = f"Loads and reactions ({unit_for(FORCE, system)}) under {loading.name}"
+    title = (
+        f"Loads and reactions ({unit_for(FORCE, system)}) and spans ({unit_for(LENGTH, system)}) under {loading.name}"
+    )
     if parts[1:]:
         title += f", from {show(strip.start, LENGTH, system)} to {show(strip.end, LENGTH, system)}"
     canvas.text((20, top - 2), marks.wrapped(title, 92), ha="left", va="top", weight="bold")
@@ -73,20 +75,24 @@ def draw(sheet: Sheet, page: int = 0) -> Drawing:
     for i, (name, dim) in enumerate((("Shear ({})", FORCE), ("Moment ({}), sagging positive", MOMENT))):
         base = _KEY + (1 - i) * _PLOT
         canvas.text((20, base + _PLOT - 8), name.format(unit_for(dim, system)), ha="left", weight="bold")
-        own, low, high = every[sheet.governing_case, i], every[:, i].min(axis=0), every[:, i].max(axis=0)
-        least, most = min(low.min(), 0), max(high.max(), 0)
+        own, low, high = every[sheet.governing_case, i], every[:, i].min(0, initial=0), every[:, i].max(0, initial=0)
+        least, most = low.min(), high.max()
         rise = (_PLOT - 42) / max(most - least, 1)
         x, axis, on = view.origin[0] + scale * xs, base + 14 - rise * least, (xs >= strip.start) & (xs <= strip.end)
         plot = Labels(canvas, base, base + _PLOT - 14)
         _curve(plot, x[on], axis, *(axis + rise * values[on] for values in (own, low, high)))
-        peaks = [(own, j, INK) for j in _peaks(xs, own, supports, bool(i))]
-        further = ((high, high.argmax(), own.max()), (low, low.argmin(), own.min()))
-        peaks += [(values, j, GREY) for values, j, had in further if abs(values[j] - had) > 1e-3 * (most - least)]
-        for values, j, colour in peaks:
-            if on[j] and abs(values[j]) > 2e-3 * (most - least):
-                up, y = np.sign(values[j]), axis + rise * values[j]
-                spots = [Spot((x[j], y + up * far), side, up) for far in (1.5, 6) for side in (0, 1, -1)]
-                plot.place(number(values[j], dim, system).replace("-", "−"), spots, size=SMALL, color=colour)
+        peaks, small = _peaks(xs, own, supports), 8e-3 * (most - least)
+        wanted = [(j, np.sign(own[j]), True) for j in peaks if abs(own[j]) > small]
+        for up, edge in ((1, high), (-1, low)):  # an extreme of the envelope, unless a peak has it
+            if not any(way == up and np.isclose(edge[j], up * max(up * edge)) for j, way, _ in wanted):
+                wanted.append((int(np.argmax(up * edge)), up, False))
+        for j, up, peak in wanted:
+            if on[j] and abs(outer := (high if up > 0 else low)[j]) > small:
+                mine, theirs = (number(value, dim, system).replace("-", "−") for value in (own[j], outer))
+                words = f"({theirs})" if not peak else mine if mine == theirs else f"{mine} ({theirs})"
+                y = axis + rise * outer
+                spots = [Spot((x[j], y + up * far), side, up) for far in (1.5, 4) for side in (0, 1, -1)]
+                plot.place(words, spots, size=SMALL)
         plot.write()
     _key(canvas, len(loadings), bool(labels.left_out))
     return canvas.figure
@@ -104,7 +110,9 @@ def _loads(labels: Labels, view: View, strip: Strip, loading: Loading, system: s
     places = [0, *(reaction.plate.x for reaction in loading.reactions), loading.length]
     marks.chain(labels, view, strip, places, view(0, 0, 0, -56)[1], system)
     for force, y, _ in acting:
-        spots = marks.beyond(view, force.plate.x, y, _ARROW, 9.5)
+        spots = marks.beyond(
+            view, force.plate.x, y, _ARROW, [other.plate.x for other, face, _ in acting if face == y], 9.5
+        )
         labels.place(number(abs(force.amount), FORCE, system), spots, size=SMALL)
     for y in (h, 0):
         found = [(part, w, show(w, LINE_LOAD, system)) for part, (w,) in marks.summed([loading.lines], not y)]
@@ -114,31 +122,25 @@ def _loads(labels: Labels, view: View, strip: Strip, loading: Loading, system: s
 def _curve(labels: Labels, x: Value, axis: float, own: Value, low: Value, high: Value) -> None:
     """All in points."""
     canvas, line, ends = labels.canvas, list(zip(x, own, strict=True)), [(x[-1], axis), (x[0], axis)]
-    if not np.allclose(low, high):
-        outline = [*zip(x, high, strict=True), *zip(x[::-1], low[::-1], strict=True)]
-        canvas.polygon(outline, fc=_ENVELOPE, ec=GREY, lw=0.3, zorder=0)
+    outline = [*zip(x, high, strict=True), *zip(x[::-1], low[::-1], strict=True)]
+    canvas.polygon(outline, fc=_ENVELOPE, ec=GREY, lw=0.3, zorder=0)
     canvas.polygon([*line, *ends], fc=_FILL, ec=STRUT, lw=1, joinstyle="round")
     canvas.lines([ends], lw=0.7)
-    for start, end in pairwise(line):
+    for start, end in (*pairwise(line), *pairwise(outline)):
         labels.block(start, end, 0.3, soft=True)
 
 
-def _peaks(xs: Value, values: Value, supports: list[float], moment: bool) -> list[int]:
-    """The greatest and the least of each span and overhang, the largest first; then the shear at each other step."""
-    spans = [part for part in np.split(np.arange(len(xs)), np.searchsorted(xs, supports)) if len(part)]
-    found = {
-        int(part[(sign * values[part]).argmax()])
-        for part in spans
-        for sign in (1, -1)
-        if (sign * values[part]).max() > 0
-    }
-    if moment:
-        found = {
-            j for j in found if abs(values[j]) >= np.abs(values[np.abs(xs - xs[j]) < 0.01 * xs[-1]]).max() * (1 - 1e-6)
-        }
+def _peaks(xs: Value, values: Value, supports: list[float]) -> list[int]:
+    """Each side of each support, and the greatest and the least between them; the largest first."""
+    found: set[int] = set()
+    for part in np.split(np.arange(len(xs)), np.searchsorted(xs, supports)):
+        if len(part):
+            high, low = part[values[part].argmax()], part[values[part].argmin()]
+            found |= {part[0], part[-1], *[high] * int(values[high] > 0), *[low] * int(values[low] < 0)}
     kept: list[int] = []
     for j in sorted(found, key=lambda j: (-round(abs(values[j])), j)):
-        if not any(abs(xs[j] - xs[k]) < 1 and values[j] * values[k] > 0 for k in kept):
+        same = np.isclose(values, values[j], rtol=1e-5)
+        if not any(same[min(j, k) : max(j, k) + 1].all() for k in kept):
             kept.append(j)
     return kept
 
@@ -146,10 +148,10 @@ def _peaks(xs: Value, values: Value, supports: list[float], moment: bool) -> lis
 def _key(canvas: Canvas, count: int, left_out: bool) -> None:
     entries = [
         (20, _FILL, STRUT, "This case"),
-        (100, _ENVELOPE, GREY, f"Envelope of all {count} cases, with its extremes"),
+        (100, _ENVELOPE, GREY, f"Envelope of all {count} cases; in brackets where it is greater"),
     ]
     for x, colour, edge, words in entries if count > 1 else ():
         canvas.polygon([(x, 14), (x + 18, 14), (x + 18, 23), (x, 23)], fc=colour, ec=edge)
         canvas.text((x + 22, 18.5), words, ha="left")
     if left_out:
-        canvas.text((20, 6), "Values that have no room here are in the tables.", ha="left")
+        canvas.text((20, 6), "Values with no room here are in the tables.", ha="left")

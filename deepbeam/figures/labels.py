@@ -53,6 +53,12 @@ class _Box(NamedTuple):
         return product(*(range(int((at - r) // _CELL), int((at + r) // _CELL) + 1) for at, r in spans))
 
 
+def _line(start: Point, end: Point, half: float) -> _Box:
+    (x0, y0), (x1, y1) = start, end
+    angle, long = math.atan2(y1 - y0, x1 - x0), math.dist(start, end) / 2 or half
+    return _Box((x0 + x1) / 2, (y0 + y1) / 2, long, half, math.cos(angle), math.sin(angle))
+
+
 @cache
 def _advance(letter: str, weight: str) -> float:
     """Of a letter one point high."""
@@ -79,9 +85,7 @@ class Labels:
 
     def block(self, start: Point, end: Point, half: float, soft: bool = False) -> Hashable:
         """Keeps labels off a line of half this width. They cross a soft one where they have no other room."""
-        (x0, y0), (x1, y1), key = start, end, object()
-        angle, long = math.atan2(y1 - y0, x1 - x0), math.dist(start, end) / 2 or half
-        self._add(key, _Box((x0 + x1) / 2, (y0 + y1) / 2, long, half, math.cos(angle), math.sin(angle)))
+        self._add(key := object(), _line(start, end, half))
         self._soft.update([key] * soft)
         return key
 
@@ -89,25 +93,30 @@ class Labels:
         self, words: str, spots: Iterable[Spot], key: Hashable = None, over: Hashable = None, **style: Any
     ) -> bool:
         """It replaces the label of the same `key`, if there is room for it. It may cover the block `over`."""
-        key, size, crossing = key or object(), style.get("size", FONT), None
+        key, size, chosen = key or object(), style.get("size", FONT), None
         half_width = 1.02 * width(words, size, style.get("weight", "normal")) / 2 + 1.3
-        half_height = size * _LINE * (words.count("\n") + 1) / 2
+        half_height, own = size * _LINE * (words.count("\n") + 1) / 2, {key, (key, "leader"), over}
         for spot in spots:
             cos, sin, u, v = math.cos(spot.angle), math.sin(spot.angle), spot.right * half_width, spot.up * half_height
-            box = _Box(
-                spot.at[0] + u * cos - v * sin, spot.at[1] + u * sin + v * cos, half_width, half_height, cos, sin
-            )
-            near = set().union(*(self._grid[cell] for cell in box.cells())) - {key, over}
-            if self._within(box) and not any(box.meets(self._boxes[other]) for other in near - self._soft):
-                if not any(box.meets(self._boxes[other]) for other in near & self._soft):
-                    break
-                crossing = crossing or (box, spot)
-        else:
-            if not crossing:
-                self.left_out += key not in self._texts
-                return False
-            box, spot = crossing
+            x, y = spot.at[0] + u * cos - v * sin, spot.at[1] + u * sin + v * cos
+            near = self._near(box := _Box(x, y, half_width, half_height, cos, sin)) - own
+            if not self._within(box) or self._meets(box, near - self._soft):
+                continue
+            leader = _line(spot.at, spot.leader, 0) if spot.leader else None
+            if leader and self._meets(leader, (self._near(leader) - own) & self._texts.keys()):
+                continue
+            clear = not self._meets(box, near & self._soft)
+            if clear or not chosen:
+                chosen = box, leader, spot
+            if clear:
+                break
+        if not chosen:
+            self.left_out += key not in self._texts
+            return False
+        box, leader, spot = chosen
         self._add(key, box)
+        if leader:
+            self._add((key, "leader"), leader)
         self._texts[key] = words, spot, style
         return True
 
@@ -121,6 +130,12 @@ class Labels:
         self._boxes[key] = box
         for cell in box.cells():
             self._grid[cell].add(key)
+
+    def _near(self, box: _Box) -> set[Hashable]:
+        return set().union(*(self._grid[cell] for cell in box.cells()))
+
+    def _meets(self, box: _Box, keys: set[Hashable]) -> bool:
+        return any(box.meets(self._boxes[key]) for key in keys)
 
     def _within(self, box: _Box) -> bool:
         (left, right, bottom, top), dx, dy = self._edges, box.reach(1, 0), box.reach(0, 1)

@@ -14,7 +14,7 @@ from .section import WEB
 from .strips import HEIGHT, WIDTH, Strip
 
 _KINDS = {"dead": "D ", "live": "L ", "factored": ""}
-_ARROW, _ROW, _CHAIN, _ZONE = 24, 8.4, 19, "#d3dde8"
+_ARROW, _ROW, _CHAIN, _GAP, _ZONE = 24, 8.4, 19, 8, "#d3dde8"
 
 
 def draw(beam: Beam) -> Drawing:
@@ -28,7 +28,7 @@ def draw(beam: Beam) -> Drawing:
         if count > 1 and count * (above + larger * h + below) + foot > HEIGHT:
             break
         parts, scale = more, larger
-        if scale * h >= 160 or (scale * h >= 30 and len(beam.members(POINT_LOADS)) <= 10 * count):
+        if scale * h >= 160 or (scale * h >= 30 and len(beam.members(POINT_LOADS)) <= 8 * count):
             break
     tier = above + scale * h + below
     canvas, left_out = Canvas(foot + len(parts) * tier), 0
@@ -37,17 +37,16 @@ def draw(beam: Beam) -> Drawing:
         view = marks.centred(strip, scale, foot + i * tier + below, WIDTH / 2 + 8)
         marks.concrete(canvas, view, strip, whole, h, CONCRETE)
         _steel(canvas, view, strip, beam)
-        _dimensions(labels, view, strip, beam, foot + i * tier + 10, foot + (i + 1) * tier - 10)
+        _dimensions(labels, view, strip, beam, foot + i * tier + 8 + _GAP, foot + (i + 1) * tier - 11)
         _loads(labels, view, strip, beam)
         labels.write()
         left_out += labels.left_out
-    section.draw(
-        canvas, View((WIDTH - 50 - section_scale * b / 2, foot - 52 - section_scale * h + 32), section_scale), beam
-    )
+    section.draw(canvas, View((WIDTH - 50 - section_scale * b / 2, foot - 20 - section_scale * h), section_scale), beam)
     canvas.text((WIDTH - 50, foot - 8), "Section", weight="bold")
     unit, cut = "mm" if beam.units == "SI" else "inches", f" in {len(parts)} strips" * (len(parts) > 1)
-    canvas.text((26, foot - 8), f"Elevation{cut} (dimensions in {unit})", weight="bold", ha="left")
-    notes = _notes(beam) + ["Values that have no room here are in the table of inputs."] * bool(left_out)
+    title = f"Elevation{cut}, {length(whole.end, beam.units)} long (dimensions in {unit})"
+    canvas.text((26, foot - 8), title, weight="bold", ha="left")
+    notes = _notes(beam) + ["Values with no room here are in the table of inputs."] * bool(left_out)
     for row, words in enumerate(notes, 1):
         canvas.text((26, foot - 10 - section.KEY_ROW * row), words, ha="left")
     section.write_key(canvas, key, foot - 10 - section.KEY_ROW * (len(notes) + len(key)))
@@ -55,15 +54,16 @@ def draw(beam: Beam) -> Drawing:
 
 
 def _notes(beam: Beam) -> list[str]:
-    force, line = (unit_for(dim, beam.units) for dim in (FORCE, LINE_LOAD))
-    loads = [*beam.members(POINT_LOADS), *beam.members(LINE_LOADS)]
-    given = [kind for kind in _KINDS if any(beam.get(f"{table}.{kind}") for table in loads)]
-    meanings = {"dead": "D is dead", "live": "L is live", "factored": "a plain value is factored"}
-    notes = [f"Point loads in {force}: {', '.join(meanings[kind] for kind in given)}."] if given else []
-    if not beam.members(POINT_LOADS):
-        notes = [note.replace(f"Point loads in {force}", "Loads") for note in notes]
-    added = f"Line loads that overlap are added, in {line}. " * (len(beam.members(LINE_LOADS)) > 1)
-    return [*notes, f"{added}The beam's weight is not shown."]
+    points, lines = beam.members(POINT_LOADS), beam.members(LINE_LOADS)
+    given = [kind for kind in _KINDS if any(beam.get(f"{table}.{kind}") for table in (*points, *lines))]
+    meanings = {
+        "dead": "D is dead",
+        "live": "L is live",
+        "factored": "the rest are factored" if given[1:] else "factored",
+    }
+    unit = f" (point loads in {unit_for(FORCE, beam.units)})" * bool(points)
+    notes = [f"Loads{unit}: {', '.join(meanings[kind] for kind in given)}."] if given else []
+    return [*notes, "Line loads that overlap are added. " * (len(lines) > 1) + "The beam's weight is not shown."]
 
 
 def _point_loads(beam: Beam, hung: bool) -> dict[float, list[str]]:
@@ -81,13 +81,20 @@ def _point_loads(beam: Beam, hung: bool) -> dict[float, list[str]]:
     }
 
 
+def _places(beam: Beam, hung: bool) -> list[float]:
+    """Where a point load is, or a line load starts or ends, on one face."""
+    lines = [line for kind in _KINDS for line in cases.loads(beam, kind)[1] if line.hung == hung]
+    inner = [x for line in lines for x in line[:2] if 0 < x < beam.get("beam.length") * (1 - 1e-9)]
+    return [*_point_loads(beam, hung), *inner]
+
+
 def _margins(beam: Beam) -> tuple[float, float]:
     """The room over and under the beam."""
     top, hung = (max(map(len, _point_loads(beam, face).values()), default=0) for face in (False, True))
     hangs = any(beam.get(f"{table}.face") == "bottom" for table in beam.members(LINE_LOADS))
-    above = _ARROW + _ROW * top + _CHAIN + 4 if top else 34
-    chains = 1 + bool(hung) + bool(beam.members(ZONES))
-    return above, max(_ARROW + _ROW * hung + 2 if hung else 0, 34 if hangs else 24) + _CHAIN * chains + 2
+    above = max(_ARROW + _ROW * top + 4, 34) + _CHAIN * bool(_places(beam, False))
+    chains = 1 + bool(_places(beam, True)) + bool(beam.members(ZONES))
+    return above, max(_ARROW + _ROW * hung + 2, 34 if hangs else 0) + _CHAIN * chains + _GAP
 
 
 def _dimensions(labels: Labels, view: View, strip: Strip, beam: Beam, bottom: float, top: float) -> None:
@@ -103,7 +110,7 @@ def _dimensions(labels: Labels, view: View, strip: Strip, beam: Beam, bottom: fl
             spots = [Spot(((left + right) / 2, y + 1), side, 1) for side in (0, -0.6, 0.6)]
             labels.place(f"zone {table.split('.')[-1]}", spots, size=SMALL, color=WEB)
     for hung, y in ((False, top), (True, bottom + _CHAIN * (1 + bool(beam.members(ZONES))))):
-        if places := _point_loads(beam, hung):
+        if places := _places(beam, hung):
             marks.chain(labels, view, strip, [0, *places, whole], y, system)
     if strip.holds(0):
         labels.canvas.dimension(view(0, 0, -10), view(0, h, -10), "")
@@ -124,7 +131,7 @@ def _loads(labels: Labels, view: View, strip: Strip, beam: Beam) -> None:
         marks.arrows(labels, [marks.upright(view, x, y, _ARROW, True) for x in points])
         for last in (-1, None):  # the values, and then their plates too
             for x, lines in points.items():
-                spots = marks.beyond(view, x, y, _ARROW)
+                spots = marks.beyond(view, x, y, _ARROW, points)
                 if not labels.place("\n".join(lines[:last]), spots, (x, y), size=SMALL) and last is None:
                     labels.left_out += 1
         stretches = []

@@ -14,7 +14,7 @@ from .marks import SMALL
 from .strips import ABOVE, BELOW, KEY, TITLE, Strip
 from .truss import STRUT, fill, key
 
-_ARROW = 22
+_ARROW = 21
 
 
 def draw(sheet: Sheet, page: int = 0) -> Drawing:
@@ -40,11 +40,16 @@ def draw(sheet: Sheet, page: int = 0) -> Drawing:
             wanted.add(what)
             written.update([what] * placed)
         labels.write()
-    notes = ["The strips run from left to right, and overlap."] * (len(parts) > 1)
+    notes = ["Strips overlap."] * (len(parts) > 1)
+    if beam.long_form:
+        notes.append("Struts that share a face share its utilisation, and their width here is nominal.")
+        lines = sheet.cases[sheet.governing_case].loading.lines
+        lifted = ", to which stirrups lift the hung ones" * any(line.hung for line in lines)
+        notes += [f"Line loads are lumped at the top nodes{lifted}."] * bool(lines)
     if missing := wanted - written:
         what = "Names and forces" if missing & truss.nodes.keys() else "Forces"
-        notes.append(f"{what} that have no room here are in the tables.")
-    canvas.text((20, KEY - 6), " ".join(notes), ha="left")
+        notes.append(f"{what} with no room are in the tables.")
+    canvas.text((20, KEY - 21), marks.wrapped(" ".join(notes), 128), ha="left", va="bottom", size=SMALL)
     key(canvas, beam, True)
     return canvas.figure
 
@@ -85,16 +90,18 @@ def _strip(
     for name, spots in beside.items():
         yield name, labels.place(name, spots, name, weight="bold", size=7)
     for x, top, force in forces:
-        spots = marks.beyond(view, x, h * top, _ARROW)
+        spots = marks.beyond(view, x, h * top, _ARROW, [other for other, face, _ in forces if face == top])
         yield (x, top), labels.place(number(abs(force), FORCE, system), spots, size=SMALL)
     ranked = sorted(seen, key=lambda member: (-round(member.utilisation or 0, 6), -round(abs(member.force))))
     for more in (False, True):
         for member in ranked:
             words = number(abs(member.force), FORCE, system) + f" ({member.utilisation or 0:.2f})" * more
-            spots, colour = _along(*seen[member], width(words, SMALL), more), STEEL if member.force > 0 else STRUT
+            whole = member.start in nodes and member.end in nodes
+            spots = _along(*seen[member], width(words, SMALL), whole and not more)
+            colour = STEEL if member.force > 0 else STRUT
             yield member, labels.place(words, spots, member, lines[member], boxed=True, color=colour, size=SMALL)
     for name in sorted(nodes, key=lambda name: -round(truss.zones[name].utilisation, 6)):
-        if used := truss.zones[name].utilisation:
+        if (used := truss.zones[name].utilisation) >= 0.005:
             labels.place(f"{name} ({used:.2f})", beside[name][:3], name, weight="bold", size=7)
 
 
@@ -115,7 +122,8 @@ def _parts(
 ) -> None:  # fmt: skip
     """Members and nodes, shaded by their utilisation. A member that has no outline is shaded in a narrow band."""
     window = canvas.polygon(view.box(strip.start, 0, strip.end, h), fc="none", ec="none")
-    chords, webs = [], []
+    chords: list[tuple[list[Point], float]] = []
+    webs: list[tuple[list[Point], float]] = []
     for member, ((x0, y0), (x1, y1)) in seen.items():
         shape, used = [view(*point) for point in member.outline], member.utilisation or 0
         if not shape and (long := math.hypot(x1 - x0, y1 - y0)):
@@ -147,8 +155,8 @@ def _beside(view: View, node: Point, face: float, nodes: dict[str, Point]) -> li
         (other for other, level in nodes.values() if level == y and other != x), key=lambda o: abs(o - x), default=x
     )
     away = 1 if nearest < x else -1
-    spots = [Spot(view(x, face, 1.8 * side, out * 3.5), side, out) for side in (0, away, -away)]
-    spots += [Spot(view(x, face, 1.8 * side, out * 12.5), side, out, leader=view(x, y)) for side in (0, away, -away)]
+    spots = [Spot(view(x, face, 2.4 * side, out * 3.5), side, out) for side in (0, away, -away)]
+    spots += [Spot(view(x, face, 2.4 * side, out * 12.5), side, out, leader=view(x, y)) for side in (0, away, -away)]
     return spots + [
         Spot(view(x, face, shift * side, out * far), 0.8 * side, out, leader=view(x, y))
         for shift in (0, 7, 14, 21)
@@ -157,13 +165,18 @@ def _beside(view: View, node: Point, face: float, nodes: dict[str, Point]) -> li
     ]
 
 
-def _along(start: Point, end: Point, wide: float, on_it: bool) -> list[Spot]:
+def _along(start: Point, end: Point, wide: float, or_beside: bool) -> list[Spot]:
     """On a member, from its middle outward; or beside a chord that is too short to write on."""
     (x0, y0), (x1, y1), long = start, end, math.dist(start, end)
     angle, spare = math.atan2(y1 - y0, x1 - x0), max(long - wide - 7, 0) / max(long, 1)
     shares = [0.5 + spare * step for step in (0, 0.12, -0.12, 0.25, -0.25, 0.37, -0.37, 0.5, -0.5)]
     spots = [Spot((x0 + t * (x1 - x0), y0 + t * (y1 - y0)), angle=angle) for t in shares] if spare else []
-    if y0 == y1 and not on_it:
+    if y0 == y1 and or_beside:
         middle = (x0 + x1) / 2, y0
-        spots += [Spot((middle[0], y0 + up * far), 0, up, leader=middle) for far in (5, 10, 16) for up in (1, -1)]
+        spots += [
+            Spot((middle[0] + shift, y0 + up * far), 0, up, leader=middle)
+            for shift in (0, 14, -14, 26, -26)
+            for far in (5, 10, 16)
+            for up in (1, -1)
+        ]
     return spots

@@ -3,7 +3,7 @@
 import math
 import textwrap
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -58,7 +58,7 @@ def arrows(labels: Labels, found: Sequence[tuple[Point, Point]], colour: str = I
         shapes.append([(tip[0] + u * dx - v * dy, tip[1] + u * dy + v * dx) for u, v in outline])
         if size >= 1:
             labels.block(tail, tip, 1.6)
-    labels.canvas.polygons(shapes, fc=colour, lw=0, zorder=4)
+    labels.canvas.polygons(shapes, fc=colour, lw=0, zorder=4 if size >= 1 else 0.6)
 
 
 def upright(view: View, x: float, y: float, reach: float, down: bool) -> tuple[Point, Point]:
@@ -68,13 +68,18 @@ def upright(view: View, x: float, y: float, reach: float, down: bool) -> tuple[P
     return (far, near) if down == bool(y) else (near, far)
 
 
-def beyond(view: View, x: float, y: float, reach: float, row: float = 0) -> list[Spot]:
-    """The spots past the end of that arrow, and in a further row if `row` gives its distance."""
+def beyond(view: View, x: float, y: float, reach: float, others: Iterable[float] = (), row: float = 0) -> list[Spot]:
+    """The spots past the end of that arrow, but none that leans over one of the `others` on its face.
+
+    `row` is the distance to a further row of them.
+    """
     out = 1 if y else -1
-    end = view(x, y, 0, out * reach)
-    spots = [Spot(view(x, y, 0, out * (reach + 0.5)), right, out) for right in (0, -0.5, 0.5, -0.9, 0.9)]
-    further = view(x, y, 0, out * (reach + row))
-    return spots + [Spot(further, right, out, leader=end) for right in ((0, -0.8, 0.8) if row else ())]
+    taken = {other > x for other in others if 1e-6 < abs(other - x) * view.scale < 22}
+    end, further = view(x, y, 0, out * (reach + 0.5)), view(x, y, 0, out * (reach + row))
+    leaning = [Spot(end, right, out) for right in (-0.7, 0.7, -1, 1) if (right > 0) not in taken]
+    if row:
+        return [Spot(end, 0, out), Spot(further, 0, out, leader=end), *leaning]
+    return [*leaning, Spot(end, 0, out)] if taken else [Spot(end, 0, out), *leaning]
 
 
 def summed(kinds: Sequence[Sequence[Spread]], hung: bool) -> list[tuple[Strip, list[float]]]:
@@ -121,8 +126,13 @@ def chain(labels: Labels, view: View, strip: Strip, places: Iterable[float], y: 
     labels.canvas.lines([[(view(x, 0)[0], y) for x in strip], *strokes])
     for x in ticks:
         labels.block((x, y - 2), (x, y + 2), 0.3, soft=True)
-    for start, end in pairwise(xs):
-        if part := strip.part(start, end):
-            words, x = length(end - start, system), view((part.start + part.end) / 2, 0)[0]
+    parts = [(start, end, length(end - start, system)) for start, end in pairwise(xs) if strip.part(start, end)]
+    for words, group in groupby(parts, lambda part: part[2]):
+        run = [(start, end, words) for start, end, _ in group]
+        if run[1:] and (run[0][1] - run[0][0]) * view.scale < width(words, SMALL) + 3:
+            run = [(run[0][0], run[-1][1], f"{len(run)} × {words}")]
+        for start, end, words in run:
+            part = strip.part(start, end) or strip
+            x = view((part.start + part.end) / 2, 0)[0]
             if strip.holds((start + end) / 2) or (part.end - part.start) * view.scale > 60:
                 labels.place(words, [Spot((x, y + up * gap), 0, up) for gap in (0.5, 3) for up in (1, -1)], size=SMALL)

@@ -25,10 +25,14 @@ def key(beam: Beam) -> list[tuple[str, float, str]]:
     def steel(table: str) -> str:
         amount = next(leaf for leaf in ("bars", "area", "ratio") if f"{table}.{leaf}" in beam)
         spacing = f" at {value(f'{table}.spacing')}" if f"{table}.spacing" in beam else ""
+        if beam.long_form and "@" in value(f"{table}.{amount}"):  # the callout has the spacing
+            spacing = ""
         anchorage = beam.get(f"{table}.anchorage") if beam.long_form else None
         ends = {"straight": ", straight ends", "hook": ", hooked", "plate": ", with end plates"}.get(
             anchorage or "", ""
         )
+        if table == "top_steel" and "top_steel.depth" in beam:
+            ends = f", {value('top_steel.depth')} from the top{ends}"
         return ("ratio " if amount == "ratio" else "") + value(f"{table}.{amount}")[:70] + spacing + ends
 
     def zone(table: str) -> str:
@@ -52,7 +56,8 @@ def key(beam: Beam) -> list[tuple[str, float, str]]:
         ("frcm", FIBRE, 0.8, "FRCM on both faces", fibres),
         ("frp_flexure", FIBRE, 2.5, "FRP on the soffit", lambda _: f"{value('frp_flexure.width')} wide"),
     ]
-    return [(colour, lw, f"{name}: {words(table)}") for table, colour, lw, name, words in kinds if table in beam]
+    rows = [(colour, lw, f"{name}: {words(table)}") for table, colour, lw, name, words in kinds if table in beam]
+    return rows + [(WEB, 0.5, "Further zones: see the inputs")] * (len(beam.members(ZONES)) > _MOST_ZONES)
 
 
 def spaced(start: float, end: float, spacing: float | None, most: int = 300) -> list[float]:

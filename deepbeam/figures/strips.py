@@ -10,7 +10,7 @@ WIDTH, HEIGHT = 482.0, 620.0
 """In points: the width of every figure, which is that of A4's text, and the most that one may be high."""
 ROOM = WIDTH - 44
 """For the beam in one strip."""
-ABOVE, BELOW, TITLE, KEY = 36, 36, 26, 44
+ABOVE, BELOW, TITLE, KEY = 34, 34, 20, 52
 """The room over and under each strip of a truss, and at the head and the foot of its figure."""
 MOST_TRUSSES, MOST_DIAGRAMS = 6, 4
 """Figures of one sheet. Past them a drawing is made smaller."""

@@ -1,0 +1,103 @@
+"""No label touches another or leaves its figure, by the extents that matplotlib gives the text."""
+
+import subprocess
+import sys
+from functools import partial
+from itertools import combinations
+
+import drawn_beams
+import girders
+import numpy as np
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+from support import ROOT
+
+import deepbeam
+from deepbeam.figures import diagrams, strips
+from deepbeam.pages.published import sample
+from deepbeam.report.pictures import figure_kinds
+
+REAL = {name: partial(sample, name) for name in ("wall", "overhang", "two-span", "girder", "column")} | {
+    "bent cap": partial(deepbeam.load, ROOT / "benchmarks/bent-cap.toml"),
+    "hung and zoned": partial(girders.changed, {}),
+    "hung line": drawn_beams.hung,
+    "uplift": drawn_beams.uplift,
+    "unsplit": partial(sample, "column", {"truss.split_plates": False}),
+    "far span": partial(sample, "girder", {"beam.span": "10 m", "beam.loads": 1}),
+    "three panels": partial(sample, "girder", {"beam.span": "9 m", "a": "3.6 m", "truss.panels": 3}),
+}
+BEAMS = REAL | {"many": drawn_beams.many} | {f"seed {i}": partial(drawn_beams.seeded, i) for i in range(12)}
+
+
+def outlines(figure):
+    """Each label with its turned rectangle, in points."""
+    figure.set_dpi(288)
+    renderer = FigureCanvasAgg(figure).get_renderer()
+    for text in figure.axes[0].texts:
+        angle, anchor = text.get_rotation(), text.get_transform().transform(text.get_position())
+        text.set_rotation(0)
+        corners = text.get_window_extent(renderer).corners()[[0, 1, 3, 2, 0]]
+        if text.get_text():
+            yield text.get_text(), Path(Affine2D().rotate_deg_around(*anchor, angle).scale(1 / 4).transform(corners))
+
+
+def faults(figure):
+    wide, high = figure.get_size_inches() * 72
+    found = [(words, path, path.get_extents()) for words, path in outlines(figure)]
+    outside = [words for words, _, box in found if box.x0 < 0 or box.y0 < 0 or box.x1 > wide or box.y1 > high]
+    touching = [(a[0], b[0]) for a, b in combinations(found, 2) if a[2].overlaps(b[2]) and a[1].intersects_path(b[1])]
+    return outside + touching + ["too high"] * bool(high > strips.HEIGHT)
+
+
+def words(figure):
+    return [text.get_text() for text in figure.axes[0].texts]
+
+
+@pytest.mark.parametrize("name", BEAMS)
+def test_labels_are_apart_and_within_the_figure(name):
+    sheet = deepbeam.analyse(beam := BEAMS[name](), "aci318-19")
+    figures = {"beam": deepbeam.draw(beam)} | {kind: deepbeam.draw(sheet, kind) for kind in figure_kinds(sheet)}
+    assert {kind: found for kind, figure in figures.items() if (found := faults(figure))} == {}
+    written = {text.split(" ")[0] for kind in figures if kind.startswith("truss") for text in words(figures[kind])}
+    assert {node for truss in sheet.trusses for node in truss.nodes} <= written
+    for node in sheet.nodes:
+        assert any(f"({node.strut.utilisation:.2f})" in text and "Strut" in text for text in words(figures["nodes"]))
+    if sheet.nodes:
+        assert sum(text.startswith("Bearing") for text in words(figures["nodes"])) == len(sheet.nodes)
+        assert sum(text.startswith("Back") for text in words(figures["nodes"])) == sum(
+            n.back.force > 0 for n in sheet.nodes
+        )
+
+
+def test_the_key_tells_of_what_is_left_out():
+    def tells(beam):
+        return any("no room" in text for text in words(deepbeam.draw(deepbeam.analyse(beam, "aci318-19"))))
+
+    assert tells(drawn_beams.many(1, 40)) and not tells(sample("wall"))
+
+
+def test_the_diagrams_are_those_of_the_loading():
+    for loading, _ in deepbeam.analyse(drawn_beams.hung(), "aci318-19").cases:
+        xs = np.linspace(0, loading.length, 71)
+        expected = [[of(x) for x in xs] for of in (loading.shear, loading.moment)]
+        np.testing.assert_allclose(diagrams.forces(loading, xs), expected, atol=1e-3)
+
+
+def test_the_peak_of_a_line_load_is_found():
+    sheet = deepbeam.analyse(sample("wall"), "aci318-19")
+    w = 1.2 * 8.225 + 1.6 * 5.205
+    assert f"{w * (26**2 / 8 - 1.25**2 / 2):.0f}" in words(deepbeam.draw(sheet, "diagrams"))
+
+
+def test_the_same_bytes_in_every_run_and_no_matplotlib_to_list_them():
+    code = """import hashlib, sys, deepbeam
+from deepbeam.report.pictures import figure_kinds
+sheet = deepbeam.analyse(beam := deepbeam.load(sys.argv[1]), "aci318-19")
+kinds = figure_kinds(sheet)
+assert "matplotlib" not in sys.modules
+for figure in (deepbeam.draw(beam), *(deepbeam.draw(sheet, kind) for kind in kinds)):
+    print(hashlib.sha256(figure.image("svg")).hexdigest())"""
+    command = [sys.executable, "-c", code, ROOT / "benchmarks/bent-cap.toml"]
+    assert subprocess.check_output(command) == subprocess.check_output(command)
