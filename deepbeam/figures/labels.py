@@ -48,6 +48,10 @@ class _Box(NamedTuple):
         ways = (way for box in (self, other) for way in ((box.cos, box.sin), (-box.sin, box.cos)))
         return all(abs(x * dx + y * dy) < self.reach(dx, dy) + other.reach(dx, dy) for dx, dy in ways)
 
+    def corners(self) -> list[Point]:
+        sides = ((u * self.half_width, v * self.half_height) for u, v in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
+        return [(self.x + u * self.cos - v * self.sin, self.y + u * self.sin + v * self.cos) for u, v in sides]
+
     def cells(self) -> Iterator[tuple[int, ...]]:
         spans = (self.x, self.reach(1, 0)), (self.y, self.reach(0, 1))
         return product(*(range(int((at - r) // _CELL), int((at + r) // _CELL) + 1) for at, r in spans))
@@ -105,10 +109,10 @@ class Labels:
             leader = _line(spot.at, spot.leader, 0) if spot.leader else None
             if leader and self._meets(leader, (self._near(leader) - own) & self._texts.keys()):
                 continue
-            clear = not self._meets(box, near & self._soft)
-            if clear or not chosen:
+            crossed = sum(box.meets(self._boxes[line]) for line in near & self._soft)
+            if not crossed or not (chosen or (over and crossed > 2)):  # over more, it could be any line's label
                 chosen = box, leader, spot
-            if clear:
+            if not crossed:
                 break
         if not chosen:
             self.left_out += key not in self._texts
@@ -121,8 +125,11 @@ class Labels:
         return True
 
     def write(self) -> None:
+        grounds = []
         for key, (words, spot, style) in self._texts.items():
+            grounds += [self._boxes[key].corners()] * style.pop("boxed", False)
             self.canvas.text(self._boxes[key][:2], words, rotation=math.degrees(spot.angle), **style)
+        self.canvas.polygons(grounds, fc="white", lw=0, zorder=8)
         if leaders := [[spot.at, spot.leader] for _, spot, _ in self._texts.values() if spot.leader]:
             self.canvas.lines(leaders, lw=0.3, zorder=3.5)
 

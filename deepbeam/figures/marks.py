@@ -74,12 +74,13 @@ def beyond(view: View, x: float, y: float, reach: float, others: Iterable[float]
     `row` is the distance to a further row of them.
     """
     out = 1 if y else -1
-    taken = {other > x for other in others if 1e-6 < abs(other - x) * view.scale < 22}
+    gaps = [gap for other in others if 1e-6 < abs(gap := (other - x) * view.scale) < 22]
     end, further = view(x, y, 0, out * (reach + 0.5)), view(x, y, 0, out * (reach + row))
-    leaning = [Spot(end, right, out) for right in (-0.7, 0.7, -1, 1) if (right > 0) not in taken]
-    if row:
-        return [Spot(end, 0, out), Spot(further, 0, out, leader=end), *leaning]
-    return [*leaning, Spot(end, 0, out)] if taken else [Spot(end, 0, out), *leaning]
+    centred = [Spot(end, 0, out), *[Spot(further, 0, out, leader=end)] * bool(row)]
+    leaning = [Spot(end, right, out) for right in (-0.7, 0.7, -1, 1) if all(gap * right < 0 for gap in gaps)]
+    crowded = any(abs(gap) < 13 or not row for gap in gaps)
+    spots = [*leaning, *centred] if crowded else [*centred, *leaning]
+    return spots + [Spot(view(x, y, 5 * side, out * (reach + row)), 0, out, leader=end) for side in (-1, 1) if row]
 
 
 def summed(kinds: Sequence[Sequence[Spread]], hung: bool) -> list[tuple[Strip, list[float]]]:
