@@ -44,7 +44,7 @@ class Bullets(NamedTuple):
 
 class Table(NamedTuple):
     align: str
-    """A letter a column: l or r, or w for a left-aligned one that takes the spare width."""
+    """A letter a column: l or r, or w for a left-aligned one that takes the spare width. With no w, the r's do."""
     head: Sequence[Rich]
     rows: Sequence[Sequence[Rich]]
 

@@ -66,7 +66,7 @@ def listed_inputs(beam: Beam) -> Iterator[Table]:
             for member in members
         ]
         if members:
-            yield Table("w" + "r" * len(leaves), [["As given"], *([leaf] for leaf in leaves)], rows)
+            yield Table("l" + "r" * len(leaves), [["As given"], *([leaf] for leaf in leaves)], rows)
 
 
 def inputs(beam: Beam, symbols: dict[str, Expr | None]) -> Table:

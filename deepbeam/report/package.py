@@ -268,7 +268,8 @@ def source(job: Job, listed: bool = True) -> Iterator[Block]:
     yield Paragraph([*about, fingerprint(job.beam.source)], small=True)
     if listed:
         yield Listing(job.beam.source.strip("\n"))
-    yield Bullets("Methods not run", [[Strong(f"{method}: "), reason] for method, reason in job.skipped.items()])
+    reasons = {reason: [m for m, why in job.skipped.items() if why == reason] for reason in job.skipped.values()}
+    yield Bullets("Methods not run", [[Strong(f"{', '.join(methods)}: "), why] for why, methods in reasons.items()])
 
 
 def colophon() -> Paragraph:

@@ -25,8 +25,6 @@ def blocks(item: Item, system: str, full: bool) -> Iterator[Block]:
         return
     rows = range(len(item.labels)) if full or item.shown is None else item.shown
     yield from _table(item, rows, system)
-    if left := len(item.labels) - len(rows):
-        yield Paragraph([f"The other cases have {left:,} more rows, which --full prints."], small=True)
     for row in rows if full and (item.steps or item.check) else ():
         yield from _worked(item, row, system)
 
@@ -84,11 +82,13 @@ def _table(table: Tabulation, rows: Sequence[int], system: str) -> Iterator[Bloc
         text += [", " if i else "Throughout, ", Symbol(e.text), f" = {show(e.value, e.dim, units)}"]
     text += ["."] if any(not np.ndim(e.value) for e in used.values()) else []
     text += [_NEWTONS if LINE_LOAD in dims else _NEWTONS.replace(", or of kN/m and mm,", "")] if mixed else []
+    if left := len(table.labels) - len(rows):
+        text.append(f" Other cases have {left:,} more rows, which --full prints.")
     ref = check.ref if check else steps[-1].ref if steps else ""
     yield Line(str(table.number), text, ref, [partial(definition, *pair) for pair in formulas])
 
     head: list[Rich] = [[name] for name in table.heads]
-    head += [[Symbol(e.text), f" {unit}" if (unit := unit_for(e.dim, units)) else ""] for e in columns]
+    head += [[Symbol(e.text), f" ({unit})" if (unit := unit_for(e.dim, units)) else ""] for e in columns]
     cells = [[[table.labels[row][i]] for row in rows] for i in range(len(table.heads))]
     body: list[list[Rich]] = [list(column) for column in cells]
     body += [_cells(e, rows, units, 4 if check else 5) for e in columns]
@@ -101,6 +101,4 @@ def _table(table: Tabulation, rows: Sequence[int], system: str) -> Iterator[Bloc
                 for i in rows
             ]
         )
-    yield Table(
-        "l" * (len(table.heads) - 1) + "w" + "r" * (len(head) - len(table.heads)), head, list(zip(*body, strict=True))
-    )
+    yield Table("l" * len(table.heads) + "r" * (len(head) - len(table.heads)), head, list(zip(*body, strict=True)))

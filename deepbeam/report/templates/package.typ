@@ -50,7 +50,7 @@
 #let listing(source) = {
   let lines = source.split("\n")
   let half = calc.ceil(lines.len() / 2)
-  let narrow = lines.all(line => line.len() < 58) and lines.len() < 90
+  let narrow = lines.all(line => line.len() < 58 or line.starts-with("#")) and lines.len() < 130
   let parts = if narrow { (lines.slice(0, half), lines.slice(half)) } else { (lines,) }
   block(width: 100%, fill: luma(246), inset: 8pt, text(8pt, grid(columns: (1fr,) * parts.len(), ..parts.map(p => raw(p.join("\n", default: ""))))))
 }
@@ -61,7 +61,7 @@
 )
 
 #let listed(align, head, ..cells) = text(if align.len() > 11 { 7.2pt } else if align.len() > 7 { 8.2pt } else { 9pt }, table(
-  columns: align.clusters().map(a => if a == "w" { 1fr } else { auto }),
+  columns: align.clusters().map(a => if a == "w" or (a == "r" and "w" not in align) { 1fr } else { auto }),
   align: align.clusters().map(a => if a == "r" { right } else { left }),
   stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { 0.3pt + luma(205) }),
   inset: (x: if align.len() > 11 { 2.5pt } else { 4pt }, y: if cells.pos().len() > 30 * align.len() { 2.4pt } else { 3.3pt }),
