@@ -4,6 +4,7 @@ Loads are gathered into actions, which add up: the dead load, the factored loads
 span and overhang. A case is a factor on each action.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations as subsets
 from typing import NamedTuple
@@ -72,25 +73,35 @@ def loads(beam: Beam, kind: str) -> tuple[list[Force], list[Spread]]:
     return points, lines
 
 
+def _projections(beam: Beam) -> tuple[float, float]:
+    """How far each end of the beam is past its support's face."""
+    first, *_, last = supports(beam).values()
+    return first.x - first.length / 2, beam.get("beam.length") - last.x - last.length / 2
+
+
 def short_ends(beam: Beam) -> tuple[bool, bool]:
-    """Whether each end is too short to be an overhang: within h/2 of its support's face, with no point load."""
-    held, length = list(supports(beam).values()), beam.get("beam.length")
-    places = [plate.x for plate in plates(beam, beam.members(POINT_LOADS)).values()]
-    most = beam.get("beam.height") / 2 * (1 + _NEAR)
-    first, last = held[0], held[-1]
+    """Whether each end is too short to be an overhang: within h/2 of its support's face, with no point load there."""
+    (left, right), most = _projections(beam), beam.get("beam.height") / 2 * (1 + _NEAR)
+    places, length = [plate.x for plate in plates(beam, beam.members(POINT_LOADS)).values()], beam.get("beam.length")
     return (
-        bool(first.x - first.length / 2 <= most and all(x >= first.x for x in places)),
-        bool(length - last.x - last.length / 2 <= most and all(x <= last.x for x in places)),
+        bool(left <= most and all(x >= left for x in places)),
+        bool(right <= most and all(x <= length - right for x in places)),
     )
 
 
 def _stretches(beam: Beam) -> list[tuple[str, float, float]]:
-    """The spans and the overhangs. A short end goes with its span."""
+    """The spans, and the ends that are past their supports' faces. Any other end goes with its span."""
     places, length = [plate.x for plate in supports(beam).values()], float(beam.get("beam.length"))
-    left, right = short_ends(beam)
-    edges = [0, *places[left : len(places) - right], length]
-    names = ["the left overhang"] * (not left) + [f"span {i}" for i in range(1, len(places))]
-    return list(zip(names + ["the right overhang"] * (not right), edges, edges[1:], strict=False))
+    left, right = (bool(projection > _NEAR * length) for projection in _projections(beam))
+    edges = [0, *places[not left : len(places) - (not right)], length]
+    kinds = ["end" if short else "overhang" for short in short_ends(beam)]
+    names = [f"the left {kinds[0]}"] * left + [f"span {i}" for i in range(1, len(places))]
+    return list(zip(names + [f"the right {kinds[1]}"] * right, edges, edges[1:], strict=False))
+
+
+def _within(x: float, start: float, end: float, last: float) -> bool:
+    """A load over a support goes with the span to its right; over the last support, with that to its left."""
+    return start < x <= end if x == last else start <= x < end
 
 
 def actions(beam: Beam, weight: float) -> list[Action]:
@@ -98,13 +109,15 @@ def actions(beam: Beam, weight: float) -> list[Action]:
     (points, lines), (live_points, live_lines) = loads(beam, "dead"), loads(beam, "live")
     lines += [Spread(0, float(beam.get("beam.length")), weight)] if weight else []
     found = [Action("D", "", tuple(points), tuple(lines))]
-    stretches = _stretches(beam)
+    stretches, last = _stretches(beam), list(supports(beam).values())[-1].x
     for where, start, end in stretches:
-        on = [p for p in live_points if start <= p.plate.x < end]
+        on = [p for p in live_points if _within(p.plate.x, start, end, last)]
         cut = [w._replace(start=max(w.start, start), end=min(w.end, end)) for w in live_lines]
         cut = [w for w in cut if w.end - w.start > _NEAR * end]
-        found.append(Action("L", where if stretches[1:] else "", tuple(on), tuple(cut)))
+        found.append(Action("L", where, tuple(on), tuple(cut)))
     points, lines = loads(beam, "factored")
+    if sum(action.kind == "L" and bool(action.points or action.lines) for action in found) == 1:
+        found = [action._replace(where="") for action in found]
     found.append(Action("F", "", tuple(points), tuple(lines)))
     return [action for action in found if action.points or action.lines]
 
@@ -125,7 +138,7 @@ def _name(combination: Combination, found: Sequence[Action], on: Sequence[Action
     kinds = {action.kind for action in found}
     name = str(Combination(combination.dead * ("D" in kinds), combination.live * bool(on)))
     if on and len(on) < sum(action.kind == "L" for action in found):
-        name += " on " + ", ".join(action.where for action in on).replace(", span ", ", ")
+        name += " on " + re.sub(r"(?<=\d), span", ",", ", ".join(action.where for action in on))
     return " + ".join(filter(None, [name, "factored loads" * ("F" in kinds)]))
 
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from .model import Plate
 from .panels import Ties
-from .regions import NEAR, Parted, Region
+from .regions import NEAR, Parted, Post, Region
 
 
 class Unbalanced(Exception):
@@ -30,6 +30,8 @@ class Joint:
     """The plate that it bears on, whole."""
     length: float = 0
     """Of its part of that plate."""
+    borne: float = 0
+    """The force on that part."""
     spread: float = 0
     """The length of beam whose line load it takes."""
     hung: float = 0
@@ -63,6 +65,8 @@ class Frame(NamedTuple):
     """The heights of the chords."""
     joints: list[Joint]
     bars: list[Bar]
+    shared: list[Joint]
+    """Loads too near a vertical tie for a strut of their own, which the nodes on either side share."""
 
     @property
     def z(self) -> float:
@@ -74,9 +78,9 @@ class Frame(NamedTuple):
         return per_length * strut.run, per_length * self.z
 
 
-def _lumps(region: Region, ties: Ties) -> tuple[dict[float, float], dict[float, float]]:
-    """The line load on each top node, by its s, and the length that it comes from."""
-    places = sorted({0, *(post.s for post in region.posts), *ties})
+def _lumps(region: Region, ties: Ties, shared: Sequence[Post]) -> tuple[dict[float, float], dict[float, float]]:
+    """The line load and the shared loads on each top node, by its s, and the length that it comes from."""
+    places = sorted({0, *(post.s for post in region.posts if post not in shared), *ties})
     lumps, spreads = dict.fromkeys(places, 0.0), dict.fromkeys(places, 0.0)
     for near, far in zip(places, places[1:], strict=False):
         amount, centre = region.load(near, far)
@@ -91,6 +95,12 @@ def _lumps(region: Region, ties: Ties) -> tuple[dict[float, float], dict[float, 
         moved = min(share, 1) * sum(lumps.values())
         lumps = {s: (1 - min(share, 1)) * lump for s, lump in lumps.items()}
         lumps[region.last] += moved + amount
+        spreads[region.last] += region.extent - places[-1]
+    for post in shared:
+        near, far = max(s for s in lumps if s < post.s), min(s for s in lumps if s > post.s)
+        for s, other in ((near, far), (far, near)):
+            lumps[s] += post.drop * abs(other - post.s) / (far - near)
+            spreads[s] += post.plate * abs(other - post.s) / (far - near)
     return lumps, spreads
 
 
@@ -114,7 +124,7 @@ def _shears(region: Region, ties: Ties, lumps: dict[float, float]) -> dict[float
 
 class _Builder:
     def __init__(self, parted: Parted, bottom: float, top: float) -> None:
-        self.frame = Frame(bottom, top, [], [])
+        self.frame = Frame(bottom, top, [], [], [])
         self.known: dict[tuple[bool, int], Joint] = {}
         self.small = 1e-11 * sum(reaction.amount for reaction in parted.loading.reactions)
 
@@ -135,9 +145,22 @@ class _Builder:
     def strut(self, foot: Joint, head: Joint, shear: float, region: int) -> None:
         self.bar(foot, head, -shear * math.hypot(head.x - foot.x, self.frame.z) / self.frame.z, region)
 
+    def crowded(self, region: Region, ties: Ties, slope: float) -> list[Post]:
+        """Takes off the loads that leave a vertical tie no reach, and those that leave it little."""
+        found, least = [], self.frame.z * slope
+        for tie, beyond in zip(ties, [*ties[1:], region.last], strict=False):
+            near = [post for post in region.posts if tie < post.s < min(tie + 2 * least, beyond)]
+            hung = any((False, round(region.at(post.s) / NEAR)) in self.known for post in near)
+            if near and near[0].s <= tie + least and not hung and not any(post.support for post in near):
+                found += near
+        for post in found:
+            self.frame.shared.append(joint := self.joint(region.at(post.s), True))
+            joint.force += post.drop
+        return found
+
     def region(self, index: int, region: Region, ties: Ties, slope: float) -> float:
         """Adds its line load and its struts. Gives the line load that is lumped over its support."""
-        lumps, spreads = _lumps(region, ties)
+        lumps, spreads = _lumps(region, ties, self.crowded(region, ties, slope))
         shears, feet = _shears(region, ties, lumps), [region.foot, *ties]
         for s, lump in lumps.items():
             if abs(lump) > self.small:
@@ -183,17 +206,19 @@ def build(parted: Parted, bottom: float, top: float, ties: Sequence[Ties], angle
             made.joint(load.plate.x, True)
         else:
             joint.plate, joint.length = parted.whole.get(load.plate, load.plate), load.plate.length
+            joint.borne = load.amount
     above = [made.region(i, *pair, math.tan(angle)) for i, pair in enumerate(zip(parted.regions, ties, strict=True))]
     for reaction in (r for r in loading.reactions if r.amount > made.small):
         x, starting = reaction.plate.x, [i for i, r in enumerate(parted.regions) if r.x == reaction.plate.x and r.foot]
         if not starting:
             foot = made.joint(x, False)
             foot.force, foot.plate, foot.length = foot.force + reaction.amount, reaction.plate, reaction.plate.length
+            foot.borne = reaction.amount
         for i in starting:  # a split support: what stands over it is shared between its two parts
             region = parted.regions[i]
             foot = made.joint(region.at(region.foot), False)
             foot.plate, foot.length = reaction.plate, region.plate
-            foot.force = reaction.amount * region.plate / reaction.plate.length
+            foot.force = foot.borne = reaction.amount * region.plate / reaction.plate.length
             if (shear := above[i] + foot.force - region.shear) > 10 * made.small:
                 made.strut(foot, made.joint(x, True), shear, i)
     made.verticals()

@@ -100,6 +100,8 @@ def nodes(frame: Frame, bands: dict[Joint, float]) -> list[Node]:
         anchored = ties[(joint.plate, joint.top) if joint.plate else joint]
         tie = next((bar for bar in joint.bars if not bar.level and bar.force > 0), None)
         plate, length = joint.plate, joint.length
+        if plate and joint.top:  # a line load that is lumped here bears beside the plate, at no greater pressure
+            length = min(length * max(-joint.force / joint.borne, 1), length + joint.spread)
         if tie and (plate is None or tie.force > abs(joint.force)):
             plate, length = None, max(bands[tie.start], length)
         elif plate is None:
@@ -113,6 +115,6 @@ def flattest(frame: Frame, found: list[Node]) -> Iterator[tuple[float, Bar]]:
     """Each strut's least angle to a tie: to the chord's line, and to a vertical tie at either end."""
     hung = {node.joint for node in found if node.tie}
     for bar in frame.bars:
-        if not bar.level and bar.force < 0:
+        if not bar.level and bar.force < 0 and bar.run:
             angle = math.atan2(frame.z, abs(bar.run))
             yield min(angle, math.pi / 2 - angle) if bar.start in hung or bar.end in hung else angle, bar

@@ -31,7 +31,7 @@ def _plan(region: Region, reach: float, z: float, slope: float, at_loads: bool) 
     ties: list[float] = []
     foot = region.foot
     while len(ties) < 200:
-        support = next((post.s for post in region.posts if post.support and post.s > foot + NEAR), None)
+        support = next((s for s in region.supports if s > foot + NEAR), None)
         end = furthest(region, foot) if support is None else support
         run, places = end - foot, []
         if run > reach * (1 + 1e-9):
@@ -39,12 +39,12 @@ def _plan(region: Region, reach: float, z: float, slope: float, at_loads: bool) 
             places = [even, *(s for load in loads if foot < load <= end for s in (load, load - 0.75 * z))]
             places = [s for s in places if foot + least < s <= foot + most * (1 + 1e-9) and s < end - NEAR]
             clear = [s for s in places if room(s) > least]
-            places = clear if clear or run <= most else places
+            places = clear if clear or run <= most else [s for s in places if end - s > least] or places
         if places:
             foot = min(
                 places, key=lambda s: (s != even and room(s) < 0.7 * z, at_loads and s not in loads, abs(s - even))
             )
-        elif support is not None and support < region.extent - NEAR:
+        elif support is not None:
             foot = support
         else:
             break

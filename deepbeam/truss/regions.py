@@ -56,6 +56,12 @@ class Region(NamedTuple):
         return self.posts[-1].s if self.posts else 0
 
     @property
+    def supports(self) -> tuple[float, ...]:
+        """The further supports that carry struts from beyond them, and so have a vertical tie."""
+        beyond = self.last if self.gathered is not None else self.extent
+        return tuple(post.s for post in self.posts if post.support and post.s < beyond - NEAR)
+
+    @property
     def gathered(self) -> float | None:
         """The share of the line load before the last point load that must move to it, if that beyond moves too.
 
@@ -66,7 +72,7 @@ class Region(NamedTuple):
             return 0
         before, middle = self.load(0, self.last)
         lost, spare = beyond * (centre - self.last), before * (self.last - middle)
-        return lost / spare if 0 < lost <= spare * (1 + 1e-9) and not self.posts[-1].support else None
+        return lost / spare if 0 < lost <= spare * (1 + 1e-9) else None
 
 
 class Parted(NamedTuple):
@@ -76,6 +82,8 @@ class Parted(NamedTuple):
     regions: tuple[Region, ...]
     whole: dict[Plate, Plate]
     """The plate that each part of a load's plate is from."""
+    end_moment: float
+    """The greater moment of a short end's line load about its support. No tie of the truss carries it."""
 
 
 class _Stretch(NamedTuple):
@@ -167,7 +175,29 @@ def _absorb(short: Region, inner: Region) -> Region | None:
     return inner._replace(behind=(amount, amount * arm, short.extent))
 
 
+def _cut_off(loading: Loading, end: int) -> tuple[Loading, float]:
+    """Stands a short end's line load on its support, and gives its moment to the next support as a couple."""
+    way, (own, other) = (1, (0, 1)) if end == 0 else (-1, (-1, -2))
+    held, x = list(loading.reactions), loading.reactions[own].plate.x
+    inside = [w._replace(start=max(w.start, x)) if way > 0 else w._replace(end=min(w.end, x)) for w in loading.lines]
+    lines = tuple(w for w in inside if w.start < w.end)
+    before, after = (sum(w.amount * (w.end - w.start) for w in each) for each in (loading.lines, lines))
+    turning = (
+        sum(w.amount * (w.end - w.start) * (x - (w.start + w.end) / 2) for w in each) for each in (loading.lines, lines)
+    )
+    moment = way * (next(turning) - next(turning))
+    couple = moment / abs(held[other].plate.x - x)
+    held[other] = held[other]._replace(amount=held[other].amount + couple)
+    there = next((p for p in loading.points if p.plate.x == x and not p.hung), Force(held[own].plate, 0))
+    points = (
+        *(p for p in loading.points if p is not there),
+        there._replace(amount=there.amount + before - after + couple),
+    )
+    return loading._replace(points=points, lines=lines, reactions=tuple(held)), moment
+
+
 def part(loading: Loading, split: bool, short_ends: tuple[bool, bool]) -> Parted:
+    whole_loading, most = loading, 0.0
     loading = loading._replace(
         points=(*loading.points, *(Force(r.plate, -r.amount, True) for r in loading.reactions if r.amount < 0)),
         reactions=tuple(r for r in loading.reactions if r.amount >= 0),
@@ -175,14 +205,20 @@ def part(loading: Loading, split: bool, short_ends: tuple[bool, bool]) -> Parted
     loading, whole = _split(loading) if split else (loading, {})
     regions = _regions(loading)
     for short, end, way in zip(short_ends, (0, -1), (-1, 1), strict=True):
-        if short and len(regions) > 1 and regions[end].way == way:
-            inner = end - way
-            if joined := _absorb(regions[end], regions[inner]):
-                regions[inner] = joined
-                del regions[end]
+        x = whole_loading.reactions[end].plate.x
+        if not short or not any(way * ((w.start if way < 0 else w.end) - x) > NEAR for w in loading.lines):
+            continue
+        inner = end - way
+        joined = _absorb(regions[end], regions[inner]) if len(regions) > 1 and regions[end].x == x else None
+        if joined is None:
+            cut, moment = _cut_off(whole_loading, end)
+            parted = part(cut, split, short_ends)
+            return parted._replace(end_moment=max(parted.end_moment, moment))
+        regions[inner], most = joined, max(most, joined.behind[1])
+        del regions[end]
     for i, (left, right) in enumerate(zip(regions, regions[1:], strict=False)):
         if left.x == right.x:
             for j, region in ((i, left), (i + 1, right)):
                 length = region.plate * region.shear / (left.shear + right.shear)
                 regions[j] = region._replace(plate=length, foot=(region.plate - length) / 2 if split else 0)
-    return Parted(loading, tuple(regions), whole)
+    return Parted(loading, tuple(regions), whole, most)

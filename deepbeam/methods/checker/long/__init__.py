@@ -1,13 +1,16 @@
 """Any beam: supports, loads and load cases in any number, each case with a truss of its own."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 
+from ....beam.keys import POINT_LOADS
 from ....calc import Calc
 from ....expr import Expr, symbol
 from ....truss import cases, regions
-from ....truss.frame import Bar, Unbalanced
+from ....truss.frame import Bar as Bar
+from ....truss.frame import Unbalanced
 from ....truss.model import Loading
 from ....units import FORCE, LENGTH, MOMENT
 from ... import parts
@@ -24,6 +27,7 @@ def run(calc: Calc, make: Callable[[Calc, parts.Section], Code]) -> None:
     sizes = ("beam.width", "beam.height", "tension_steel.depth", "concrete.fc")
     code, short = make(calc, parts.Section(*map(calc.given, sizes))), cases.short_ends(calc.beam)
     g = girder.read(calc, code, hogs=len(calc.beam.members("supports")) > 2 or not all(short))
+    _long_plates(calc, g)
     loaded = statics.load(calc, g)
     statics.uplift(calc, loaded.cases)
     split = calc.chosen("truss.split_plates", True)
@@ -47,29 +51,31 @@ def run(calc: Calc, make: Callable[[Calc, parts.Section], Code]) -> None:
     sheet.trusses, sheet.nodes = [sheet.cases[found.governing].truss], list(found.details())
 
 
-def _hogging(g: Girder, each: list[Case]) -> tuple[str, float, float] | None:
-    """The case, the place and the size of the greatest moment that puts the top chord in tension."""
+def _hogging(g: Girder, each: list[Case]) -> tuple[str, float] | None:
+    """The case and the size of the greatest moment that puts the top chord in tension."""
     found = []
     for case in each:
-        supports = [
-            tuple(p.s for p in r.posts if p.support and p.s < r.extent - regions.NEAR) for r in case.parted.regions
-        ]
-        try:
-            checked = rows.build(g, case, float(g.w_t.value), supports)
-        except Unbalanced:
-            continue
-        ties = (row.part for row in checked.rows["top tie"])
-        found += [(case.loading.name, bar.start.x, bar.force * checked.frame.z) for bar in ties if isinstance(bar, Bar)]
-    return max(found, key=lambda hog: hog[2], default=None)
+        with suppress(Unbalanced):
+            checked = rows.build(g, case, float(g.w_t.value), [region.supports for region in case.parted.regions])
+            found += [(case.loading.name, row.values[0] * checked.frame.z) for row in checked.rows["top tie"]]
+    return max(found, key=lambda hog: hog[1], default=None)
+
+
+def _long_plates(calc: Calc, g: Girder) -> None:
+    """A load is taken at its plate's centre, which would hide the hogging of a plate that straddles a support."""
+    for table, load in cases.plates(calc.beam, calc.beam.members(POINT_LOADS)).items():
+        for support in g.supports.values():
+            past = (load.length - support.length) / 2 - abs(load.x - support.x)
+            text = "A plate that runs over $h$/4 past both faces of a support bends the beam: give it as a line load."
+            calc.require(bool(past <= g.code.section.h.value / 4), text, f"{table}.at", f"{table}.plate")
 
 
 def _top_chord(calc: Calc, g: Girder, each: list[Case]) -> Expr:
-    calc.section("Chords")
+    calc.section("Lever arm")
     option, h = g.code.top_node.name, g.code.section.h
     if hog := _hogging(g, each):
-        place, moment = symbol("x", hog[1], LENGTH), symbol("M", -hog[2], MOMENT)
         text = f"The beam hogs under {hog[0]}, and has no top steel for the tie: add [top_steel]."
-        calc.require(g.top is not None, text, place, moment)
+        calc.require(g.top is not None, text, symbol("M", -hog[1], MOMENT))
         assert g.top
         calc.warn(option in calc.beam, f"{option} is not used: the top chord is a tie, and lies at its bars.")
         return calc.step(

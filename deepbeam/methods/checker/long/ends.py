@@ -75,10 +75,10 @@ def anchorage(calc: Calc, found: Results, chord: Chord) -> None:
 def short_ends(calc: Calc, found: Results) -> None:
     """Their load is in the truss but their small moment is not, so the upper half of the web steel must carry it."""
     g, (b, h, _, _) = found.g, found.g.code.section
-    moment = max((region.behind[1] for case in found.cases for region in case.parted.regions), default=0)
+    moment = max(case.parted.end_moment for case in found.cases)
     if not moment:
         return
-    why = "An end within $h$/2 of its support's face, with no point load, has no tie in the truss."
+    why = "An end within $h$/2 of its support's face, with no point load past that face, has no tie in the truss."
     calc.section("Short ends", f"{why} The upper half of the horizontal web steel carries it, on an arm of $h$/2.")
     M_e = calc.found(
         "M_e", symbol("M_e", moment, MOMENT), "Greatest moment of such an end about its support", "Statics"

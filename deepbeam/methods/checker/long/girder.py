@@ -41,7 +41,7 @@ class Girder(NamedTuple):
     """Of the nodes under narrow plates, by the plate's place and whether it is on top."""
 
     def width(self, plate: Plate | None, top: bool) -> float:
-        return self.widths.get((plate.x if plate else -1, top), self.code.section.b.value)
+        return self.widths.get((plate.x if plate else -1, top), float(self.code.section.b.value))
 
     def sparsest(self, start: float, end: float) -> tuple[float, float]:
         """The least ratio and the greatest spacing of the stirrups between two places; 0 where not known."""

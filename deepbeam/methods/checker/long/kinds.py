@@ -108,10 +108,12 @@ KINDS = {
          "l_v": (LENGTH, "length of its stirrups"), "rho_v": (NUMBER, "their mean ratio")}, _vertical),
     "strut": Kind(
         "Struts",
-        "Two sides of a node share its length by their vertical forces. Struts share its depth with a chord in "
-        "compression on their side, by their horizontal forces.", "strut", FIXES["strut"],
+        "A line load that is lumped at a plate lengthens its node, at the plate's pressure. Two sides of a node share "
+        "its length by their vertical forces. Struts share its depth with a chord in compression on their side, by "
+        "their horizontal forces.", "strut", FIXES["strut"],
         {"V": (FORCE, "sum of the struts' vertical forces"), "H": (FORCE, "and of their horizontal ones"),
-         "l": (LENGTH, "their share of the node's length"), "w_d": (LENGTH, "and of its depth"),
+         "l": (LENGTH, "their share of the node's length"),
+         "w_d": (LENGTH, "and of its depth: $w$ $H$ / $H_k$, with those of the back face"),
          "b_e": _NODE["b_e"], "theta": (ANGLE, "angle of the resolved force")} | _STIRRUPS, _strut),
     "bearing": Kind(
         "Bearing faces", "Where a plate, or the stirrups of a vertical tie, press on a node.", "node", FIXES["plate"],
@@ -129,7 +131,7 @@ KINDS = {
         {"C_u": (FORCE, "force in the chord"), "w": (LENGTH, "its depth")} | _BARS, _chord),
     "angle": Kind(
         "Angles", "Of the struts on each side of each support, the one that is nearest in direction to a tie.", "angle",
-        "Add stirrups, to allow more panels; give close loads as a line load; or keep a hung load from a support.",
+        "Add stirrups, to allow more panels; or keep a hung load further from its support.",
         {"alpha": (ANGLE, "its angle to the chord, or to a vertical tie that it meets")}, _angle, strength=False),
 }
 """The search leaves the top chord only just deep enough, so it comes late: the first of equals is the one named."""

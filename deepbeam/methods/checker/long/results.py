@@ -77,8 +77,8 @@ class Results:
         seen: set[Joint] = set()
         worst = (first_worst(self.of[kind]) for kind in ("strut", "bearing", "face", "back") if kind in self.of)
         for result in sorted(worst, key=lambda result: -round(result.utilisation, 6)):
-            node = next(node for node in self.trusses[result.case].nodes if node.joint is result.row.joints[0])
-            if node.joint not in seen and node.sides:
+            node = next((node for node in self.trusses[result.case].nodes if node.joint in result.row.joints), None)
+            if node and node.joint not in seen and node.sides:
                 seen.add(node.joint)
                 part = result.row.part
                 side = part if isinstance(part, Side) else max(node.sides, key=lambda side: side.vertical)
@@ -88,11 +88,13 @@ class Results:
         own = [(kind, result) for kind, result in self._by_case[case] if result.row.joints == (node.joint,)]
 
         def face(name: str, *kinds: str) -> Face:
-            found = [r for kind in kinds for k, r in own if k == kind and (r.row.part is side or kind == "bearing")]
+            found = [r for kind in kinds for k, r in own if k == kind and r.row.part is side]
             force, size = found[0].row.values[:2] if found else (0, 0)
             return Face(name, size, force, max((result.utilisation for result in found), default=0))
 
-        bearing = face("bearing", "bearing")._replace(size=side.length, force=side.vertical)
+        *_, width, f_n = next(r.row.values for kind, r in own if kind == "face" and r.row.part is side)
+        used = side.vertical / (float(self.g.phi.value) * f_n * width * side.length)
+        bearing = Face("bearing", side.length, side.vertical, used)
         return NodeDetail(
             self.names[node.joint], node.kind, self.cases[case].loading.name, node.joint.top, side.way,
             math.atan2(side.vertical, side.horizontal), side.chord,

@@ -78,6 +78,9 @@ def build(g: Girder, found: Case, w_s: float, ties: Sequence[Ties]) -> Checked:
     for node in corners:
         for kind, row in _faces(g, node, *chords[node.joint.top], bands):
             rows[kind].append(row)
+    for number, joint in enumerate(frame.shared, 1):
+        values = joint.borne, joint.length, g.width(joint.plate, True), float(g.code.nodes["CTT"].value)
+        rows["bearing"].append(Row(f"shared load {number} (CTT), bearing face", (), -1, values))
     flattest: dict[int, tuple[float, Bar]] = {}
     for angle, bar in nodes.flattest(frame, corners):
         if angle < flattest.get(bar.region, (math.inf,))[0]:
@@ -138,7 +141,7 @@ def _faces(g: Girder, node: Node, depth: float, bars: float, bands: dict[Joint, 
     f_n, width = float(g.code.nodes[node.kind].value), g.width(node.plate, joint.top)
     region = next((bar.region for bar in joint.bars if not bar.level), -1)
     if joint.plate:
-        values = abs(joint.force), joint.length, g.width(joint.plate, joint.top), f_n
+        values = joint.borne, joint.length, g.width(joint.plate, joint.top), f_n
         yield "bearing", Row(f"node {{}} ({node.kind}), bearing face", at, region, values)
     if node.tie and node.sides:
         values = node.tie.force, bands[node.tie.start], g.width(None, joint.top), f_n

@@ -102,9 +102,15 @@ def _trials(calc: Calc, g: Girder, cases: Sequence[Case], depths: Sequence[float
 
 def depth(calc: Calc, g: Girder, cases: Sequence[Case]) -> float:
     def strength(depths: Value) -> Value:
-        return np.array([1 / max(one.worst for one in trials) for trials in _trials(calc, g, cases, depths.tolist())])
+        worst = (max(one.worst for one in trials) for trials in _trials(calc, g, cases, depths.tolist()))
+        return np.array([float(f"{1 / used:.11g}") for used in worst])  # rounded, so that the first of equals is taken
 
-    return float(greatest(strength, g.bottom.d.value / 1000, g.code.section.h.value - g.w_t.value)[0])
+    deepest = g.code.section.h.value - g.w_t.value
+    best, most = greatest(strength, g.bottom.d.value / 1000, deepest)
+    # If what fails does not depend on the depth, the shallowest equal would show the top chord as failing too.
+    deeper = np.minimum(best / np.linspace(most, most / 1.25, 6), deepest) if 0 < most < 1 else np.zeros(0)
+    equal = deeper[strength(deeper) >= most * (1 - 1e-9)]
+    return float(equal[-1] if len(equal) else best)
 
 
 def ties(calc: Calc, g: Girder, cases: Sequence[Case], w_s: float) -> list[list[Ties]]:

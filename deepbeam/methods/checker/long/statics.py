@@ -38,14 +38,13 @@ def load(calc: Calc, g: Girder) -> Loaded:
     factored = not any(found for kind in ("dead", "live") for found in cases.loads(beam, kind))
     if weight and factored and actions[1:] and "demand.combinations" not in beam and (given or not patterned):
         combinations = [Combination(demand.unknown_combination(calc, combinations), 0)]
-    factors = cases.combined(actions, combinations, patterned and not given)
-    calc.require(bool(factors), "No combination has a factor on any of the loads.", "demand.combinations")
     live = sum(action.kind == "L" for action in actions)
-    if live > cases.EVERY_PATTERN and not given:
+    patterned |= live > 1
+    factors = cases.combined(actions, combinations, patterned and (bool(live) or not given))
+    calc.require(bool(factors), "No combination has a factor on any of the loads.", "demand.combinations")
+    if live > cases.EVERY_PATTERN:
         calc.assume("With so many spans, live load is put on alternate spans and on the pairs beside each support.")
     if given:
-        if patterned and live:
-            calc.skip("Live load on some spans only, for which the given reactions do not hold.")
         return Loaded([_given(calc, g, actions, factors)], [])
     each = _by_action(calc, g, actions)
     loadings = [
@@ -67,7 +66,9 @@ def _loading(g: Girder, actions: Sequence[Action], case: Factors, amounts: Value
 
 def _given(calc: Calc, g: Girder, actions: list[Action], factors: list[Factors]) -> Loading:
     keys = [f"{table}.reaction" for table in g.supports]
-    text = "Given reactions hold for one load case: give the loads as factored, or one entry in demand.combinations."
+    text = (
+        "Given reactions hold for one load case, and this beam has more: give its loads as factored, or no reactions."
+    )
     calc.require(len(factors) == 1, text, keys[0])
     given = np.array([calc.beam.get(key) for key in keys], float)
     places = np.array([plate.x for plate in g.supports.values()])
@@ -95,6 +96,7 @@ def _given(calc: Calc, g: Girder, actions: list[Action], factors: list[Factors])
         calc.assume("The reactions are the beam file's own. Supports are numbered from the left.")
     if len(keys) > 2:
         calc.skip("Whether the given reactions suit the stiffness of the beam and its supports.")
+        calc.warn(g.top is None, "With no [top_steel], the beam will crack widely over its inner supports.")
     return _loading(g, actions, factors[0], used)
 
 

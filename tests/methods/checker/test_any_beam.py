@@ -60,7 +60,9 @@ def test_two_equal_spans_under_a_line_load():
 
 
 def test_many_spans_take_the_patterns_of_their_influence_lines():
-    found = checked(32600, list(range(300, 32301, 4000)), lines=[{"dead": 100, "live": 100}], keys=TOP)
+    found = checked(
+        32600, list(range(300, 32301, 4000)), lines=[{"dead": 100, "live": 100, "from": 300, "to": 32300}], keys=TOP
+    )
     names = {case.loading.name.removeprefix("1.2D + 1.6L on span ") for case in found.cases}
     assert {"1, 3, 5, 7", "2, 4, 6, 8", "1, 2, 4, 6, 8", "2, 3, 5, 7", "1.2D + 1.6L"} <= names and len(names) < 25
 
@@ -88,6 +90,7 @@ def test_a_hung_load_needs_the_stirrups_round_it():
     load = [{"at": 3300, "factored": 500, "face": "bottom"}]
     found = checked(**SIMPLE, points=load, keys=FIXED)
     assert failures(found) == pytest.approx({"vertical tie B-C": 500 / (0.75 * LEGS * (400 + 320))})
+    assert list(failures(checked(**SIMPLE, points=load))) == ["vertical tie B-C"]
     zone = [{"from": 2900, "to": 3700, "bars": "4x16 mm", "spacing": 200}]
     assert checked(**SIMPLE, points=load, zones=zone, keys=FIXED).verdict == "pass"
 
@@ -201,3 +204,57 @@ def test_cracking_is_screened_under_service_loads():
     assert kN(found, "V_ser") == pytest.approx(1200) and found["a_ser"].m_as("mm") == pytest.approx(2000)
     assert "cracks are likely" in found.notes[0].text
     assert "not screened" in checked(**SIMPLE, points=[{"at": 2300, "factored": 1200}]).notes[0].text
+
+
+def test_live_load_on_a_short_end_does_not_relieve_the_span():
+    wall = {"beam.height": "3000 mm", "tension_steel.depth": "2900 mm", "tension_steel.bars": "3x20 mm"}
+    found = checked(8400, [1700, 6700], lines=[{"dead": 100, "live": 150}], keys=wall | TOP)
+    moment = 360 * 5**2 / 8 - 120 * 1.7**2 / 2  # 951 kN m, with live load on the span alone
+    most = max(force for case in found.cases for force in chords(case.truss, top=False))
+    assert most * found["z"].m_as("m") / 1000 == pytest.approx(moment) and "tie " in failing(found)
+
+
+def test_a_plate_that_straddles_a_support_is_refused():
+    with pytest.raises(deepbeam.InputError, match="line load.*point_loads.1.plate"):
+        checked(9000, [1600, 8700], [{"at": 1600, "plate": 3000, "factored": 3500}])
+    assert checked(7000, [600, 6700], [{"at": 600, "plate": 700, "factored": 3500}]).verdict == "pass"
+
+
+def test_given_reactions_cannot_hide_a_pattern_of_live_load():
+    points = [{"at": x, "dead": 100, "live": 50} for x in (3300, 8300)]
+    supports = [{"at": 300, "reaction": 100 / 3}, {"at": 6300, "reaction": 1100 / 3}]
+    with pytest.raises(deepbeam.InputError, match="one load case"):
+        checked(8600, supports, points, keys=TOP | {"demand.combinations": "1.2D + 1.6L"})
+    assert "crack widely" in checked(**THREE | {"supports": held(500, 1000, 500), "keys": {}}).warnings[0]
+
+
+def test_a_sliver_of_a_split_plate_does_not_bear_the_line_load():
+    """The shear changes sign just under the column, and then just beside it."""
+    places = range(4290, 4561, 30)
+    used = [
+        checked(**SIMPLE, points=[{"at": x, "factored": 1000}], lines=[{"factored": 250}]).utilisation for x in places
+    ]
+    assert max(used) < 1.15 * min(used)
+
+
+@pytest.mark.parametrize("at", [399, 400, 401])
+def test_a_column_within_its_supports_plate_makes_no_overhang(at):
+    points = [{"at": at, "factored": 1500}, {"at": 3400, "factored": 1500}]
+    assert checked(6800, [400, 6400], points, weight=True).verdict == "pass"
+
+
+@pytest.mark.parametrize("span_load", [410, 440, 470, 500])
+def test_a_short_end_stays_out_of_the_truss_when_its_span_hardly_sags(span_load):
+    points = [{"at": 3500, "factored": span_load}, {"at": 8500, "factored": 800}]
+    found = checked(9300, [500, 6500], points, weight=True, keys=TOP | {"top_steel.anchorage": "hook"})
+    assert found.verdict == "pass" and found["M_e"].m_as("kN*m") == pytest.approx(1.4 * 21.6 * 0.5**2 / 2)
+
+
+def test_close_loads_along_a_long_span_do_as_well_as_their_line_load():
+    given = {"length": 10600, "supports": [300, 10300]}
+    found = checked(**given, points=[{"at": 500 + 400 * i, "plate": 200, "factored": 50} for i in range(25)])
+    spread = checked(**given, lines=[{"factored": 125, "from": 300, "to": 10300}], points=[{"at": 1000, "factored": 1}])
+    assert found.verdict == "pass" and found.utilisation == pytest.approx(spread.utilisation, rel=0.1)
+    (case,) = found.cases
+    assert max(chords(case.truss, top=False)) * found["z"].m_as("mm") >= 0.99 * case.loading.moment(5300)
+    assert any("shared load" in name for _, name in rows(found, "Bearing faces"))
