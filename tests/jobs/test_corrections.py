@@ -50,6 +50,9 @@ def test_a_pass_that_was_incomplete_is_accepted_and_named(tmp_path):
         ("frp-no-stirrups", "size effect", "is FAIL"),
         ("frp-slender", "slender beam was failed", "aci440"),
         ("raheem-top-bars", "top bars", "P_y"),
+        ("two-panels", "whole depth", "V_n"),
+        ("deep-top-node", "strongest number", "is PASS"),
+        ("long-far-span", "strongest number", "is PASS"),
         ("slash-bars", "fraction", "2731"),
     ],
 )

@@ -108,7 +108,7 @@ def test_a_sealed_picture_and_workbook_are_sound_and_repeat(tmp_path, monkeypatc
 
 STOPPED = """
 import os, shutil, signal, sys, pathlib
-from deepbeam import cli, commands
+from deepbeam import cli
 owner, name, stop = eval(sys.argv.pop(1))
 real = getattr(owner, name)
 def stopping(*arguments, **options):
