@@ -11,11 +11,13 @@ def escape(text: str) -> str:
     """MathJax looks for its delimiters after Markdown is done, but not across elements: hence the spans."""
 
     def safe(match: re.Match[str]) -> str:
+        if match[0] == "--":  # or the book would set it as a dash
+            return "-<span>&#45;</span>"
         if match[0] in "$\\":
             return f"<span>&#{ord(match[0])};</span>"
         return {"<": "&lt;", ">": "&gt;", "&": "&amp;"}.get(match[0], "\\" + match[0])
 
-    return re.sub(r"[\\$<>&`*_{}\[\]#|~]|^[-+:%=]|(?<=\w):(?=//)|(?<=\w)@|(?<=www)\.", safe, text)
+    return re.sub(r"(?<= )--|[\\$<>&`*_{}\[\]#|~]|^[-+:%=]|(?<=\w):(?=//)|(?<=\w)@|(?<=www)\.", safe, text)
 
 
 def rich(text: b.Rich) -> str:

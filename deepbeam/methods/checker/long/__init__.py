@@ -29,7 +29,6 @@ def run(calc: Calc, make: Callable[[Calc, parts.Section], Code]) -> None:
     g = girder.read(calc, code, hogs=len(calc.beam.members("supports")) > 2 or not all(short))
     _long_plates(calc, g)
     loaded = statics.load(calc, g)
-    statics.uplift(calc, loaded.cases)
     split = calc.chosen("truss.split_plates", True)
     each = [rows.case(loading, regions.part(loading, split, short)) for loading in loaded.cases]
 
@@ -37,6 +36,8 @@ def run(calc: Calc, make: Callable[[Calc, parts.Section], Code]) -> None:
     z = calc.step("z", g.bottom.d - w_s / 2, "Lever arm", "Geometry")
     found = Results(calc, g, each, _trusses(calc, g, each, w_s))
     tables.cases(calc, found)
+    loaded.combine(found.printed)
+    statics.uplift(calc, loaded.cases)
     tables.forces(calc, found, z)
     tables.checks(calc, found)
     ends.short_ends(calc, found)

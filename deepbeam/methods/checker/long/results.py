@@ -17,6 +17,9 @@ from .girder import Girder
 from .kinds import KINDS
 from .rows import Case, Checked, Row
 
+TRUSSES = 4
+"""Reactions and forces are printed for the cases that govern some kind of check, up to so many."""
+
 
 class Result(NamedTuple):
     case: int
@@ -48,6 +51,9 @@ class Results:
         self.worst = [first_worst([result for _, result in each]) for each in self._by_case]
         """In each case."""
         self.governing = first_worst(self.worst).case
+        worked = (first_worst(each) for kind, each in self.of.items() if KINDS[kind].strength)
+        ranked = (result.case for result in sorted(worked, key=lambda result: -result.utilisation))
+        self.printed = list(dict.fromkeys([self.governing, *ranked]))[:TRUSSES]
 
     def case(self, index: int) -> model.Case:
         (frame, nodes, _), loading = self.trusses[index], self.cases[index].loading

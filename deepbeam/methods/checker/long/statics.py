@@ -1,6 +1,7 @@
 """The load cases and their reactions, written so that each can be checked."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,8 @@ class Loaded(NamedTuple):
     cases: list[Loading]
     service: list[Loading]
     """Empty where the service loads or their reactions are not known."""
+    combine: Callable[[Sequence[int]], None] = lambda cases: None
+    """Writes the factored reactions, once it is known which cases are to be printed."""
 
 
 def load(calc: Calc, g: Girder) -> Loaded:
@@ -47,13 +50,12 @@ def load(calc: Calc, g: Girder) -> Loaded:
     if given:
         return Loaded([_given(calc, g, actions, factors)], [])
     each = _by_action(calc, g, actions)
-    loadings = [
-        _loading(g, actions, case, R) for case, R in zip(factors, _by_case(calc, actions, factors, each), strict=True)
-    ]
-    if any(action.kind == "F" for action in actions):
-        return Loaded(loadings, [])
-    service = cases.combined(actions, [Combination(1, 1)], patterned)
-    return Loaded(loadings, [_loading(g, actions, case, np.array(case.of) @ each) for case in service])
+    known = not any(action.kind == "F" for action in actions)
+    service = cases.combined(actions, [Combination(1, 1)], patterned) if known else []
+    loadings = (
+        [_loading(g, actions, case, np.array(case.of) @ each) for case in these] for these in (factors, service)
+    )
+    return Loaded(next(loadings), next(loadings), partial(_by_case, calc, actions, factors, each))
 
 
 def _loading(g: Girder, actions: Sequence[Action], case: Factors, amounts: Value) -> Loading:
@@ -111,7 +113,9 @@ def _by_action(calc: Calc, g: Girder, actions: list[Action]) -> Value:
     )
 
     def label(piece: reactions.Piece) -> tuple[str, str]:
-        where = f"span {piece.span + 1}" if 0 <= piece.span < len(spans) else "an end"
+        where = (
+            f"span {piece.span + 1}" if 0 <= piece.span < len(spans) else "left end" if piece.span < 0 else "right end"
+        )
         return actions[piece.action].name, f"{'Line' if piece.spread else 'Point'}, {where}"
 
     inside = [piece for piece in pieces if not continuous or 0 <= piece.span < len(spans)]
@@ -194,8 +198,8 @@ def _continuous(calc: Calc, actions: list[Action], spans: Value, simple: Value, 
         return aside.step("R", R_0 + V_r - V_l, "Reaction", "Statics").value.reshape(len(actions), -1)
 
 
-def _by_case(calc: Calc, actions: list[Action], factors: list[Factors], each: Value) -> Value:
-    """The reactions, with a row for each case. A package prints the greatest and the least at each support."""
+def _by_case(calc: Calc, actions: list[Action], factors: list[Factors], each: Value, printed: Sequence[int]) -> None:
+    """Beside the printed cases, a package has the greatest and the least reaction at each support."""
     count, of = each.shape[1], np.array([case.of for case in factors])
     columns = {}
     for kind, about in (("D", "dead load"), ("L", "the live load that is on"), ("F", "the factored loads")):
@@ -209,6 +213,7 @@ def _by_case(calc: Calc, actions: list[Action], factors: list[Factors], each: Va
     shown = {
         int(case) * count + support for pick in (np.argmax, np.argmin) for support, case in enumerate(pick(every, 0))
     }
+    shown |= {case * count + support for case in printed for support in range(count)}
     about, rows = "Factored reactions", None if len(factors) <= 4 else sorted(shown)
     with calc.table(about, ("Case", "Support"), labels, columns, rows) as (aside, given):
         known = dict(zip(columns, given, strict=True))
@@ -216,7 +221,8 @@ def _by_case(calc: Calc, actions: list[Action], factors: list[Factors], each: Va
             known[f"gamma_{k}"] * known[f"R_{k}"] if k != "F" else known["R_F"] for k in "DLF" if f"R_{k}" in known
         ]
         ref = "As given" if "demand.combinations" in calc.beam else "Load combination"
-        return aside.step("R_u", total(*terms), "Reaction", ref).value.reshape(len(factors), count)
+        if not np.allclose(aside.step("R_u", total(*terms), "Reaction", ref).value, every.ravel(), atol=1e-3):
+            raise ArithmeticError("a printed reaction is not the truss's")
 
 
 def uplift(calc: Calc, loadings: list[Loading]) -> None:

@@ -16,8 +16,6 @@ from .results import Result, Results, first_worst
 
 OTHER_CASES = 6
 """Beside the governing case, a table shows the worst row of so many others, unless it is asked for in full."""
-TRUSSES = 4
-"""The forces are printed for the cases that govern some kind of check, up to so many."""
 _HEADS = ("Case", "Member")
 
 
@@ -36,10 +34,6 @@ def forces(calc: Calc, found: Results, z: Expr) -> None:
         "Line loads are lumped at nodes so that the reactions are exact and no greatest moment is understated. "
         "Tension is positive.",
     )
-    worst = sorted(
-        (first_worst(each) for kind, each in found.of.items() if KINDS[kind].strength), key=lambda r: -r.utilisation
-    )
-    printed = list(dict.fromkeys([found.governing, *(result.case for result in worst)]))[:TRUSSES]
     if any(truss.frame.shared for truss in found.trusses):
         calc.assume("A point load too near a vertical tie for a strut at 25° is shared between the nodes beside it.")
     frames, names = [truss.frame for truss in found.trusses], found.names
@@ -47,7 +41,7 @@ def forces(calc: Calc, found: Results, z: Expr) -> None:
     def table(
         about: str, head: str, parts: Sequence[tuple[int, str]], columns: Columns
     ) -> AbstractContextManager[tuple[Calc, list[Expr]]]:
-        shown = [i for i, (case, _) in enumerate(parts) if case in printed]
+        shown = [i for i, (case, _) in enumerate(parts) if case in found.printed]
         return calc.table(about, ("Case", head), [(str(case + 1), name) for case, name in parts], columns, shown)
 
     def bars(wanted: Callable[[Bar], bool]) -> tuple[list[tuple[int, str]], list[tuple[Frame, Bar]]]:
