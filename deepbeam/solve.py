@@ -38,3 +38,20 @@ def greatest(function: Callable[[Value], Value], low: Value, high: Value) -> tup
         best = np.argmax(values, axis=0)[np.newaxis]
         low, x, high = (np.take_along_axis(grid, np.clip(best + i, 0, points - 1), 0)[0] for i in (-1, 0, 1))
     return x, np.take_along_axis(values, best, 0)[0]
+
+
+def peak(function: Callable[[Value], Value], low: float, high: float) -> tuple[float, float]:
+    """As `greatest`, for one beam whose every point is costly: a grid, and then golden sections round its best."""
+    grid = np.linspace(low, high, 25)
+    values = function(grid)
+    at = int(np.argmax(values))
+    low, best, high, most = grid[max(at - 1, 0)], grid[at], grid[min(at + 1, len(grid) - 1)], values[at]
+    for _ in range(38):
+        x = best + 0.382 * (high - best if high - best > best - low else low - best)
+        (value,) = function(np.array([x]))
+        if value > most or (value == most and x < best):
+            low, high = (best, high) if x > best else (low, best)
+            best, most = x, value
+        else:
+            low, high = (low, x) if x > best else (x, high)
+    return float(best), float(most)

@@ -1,6 +1,7 @@
 """Proposes where a region's vertical ties might stand. The checker chooses between the proposals."""
 
 import math
+from bisect import bisect_right
 
 from .regions import NEAR, Region
 
@@ -24,14 +25,15 @@ def _plan(region: Region, reach: float, z: float, slope: float, at_loads: bool) 
 
     def room(s: float) -> float:
         """From a tie to the next node beyond it; none if it would stand under a plate but off its centre."""
-        if any(NEAR < abs(post.s - s) < post.plate / 2 for post in region.posts):
+        after = bisect_right(loads, s + NEAR)
+        if any(NEAR < abs(post.s - s) < post.plate / 2 for post in region.posts[max(after - 2, 0) : after + 1]):
             return 0
-        return next((load for load in loads if load > s + NEAR), furthest(region, s)) - s
+        return (loads[after] if after < len(loads) else furthest(region, s)) - s
 
     ties: list[float] = []
-    foot = region.foot
+    foot, loaded, supports = region.foot, set(loads), region.supports
     while len(ties) < 200:
-        support = next((s for s in region.supports if s > foot + NEAR), None)
+        support = next((s for s in supports if s > foot + NEAR), None)
         end = furthest(region, foot) if support is None else support
         run, places = end - foot, []
         if run > reach * (1 + 1e-9):
@@ -42,7 +44,7 @@ def _plan(region: Region, reach: float, z: float, slope: float, at_loads: bool) 
             places = clear if clear or run <= most else [s for s in places if end - s > least] or places
         if places:
             foot = min(
-                places, key=lambda s: (s != even and room(s) < 0.7 * z, at_loads and s not in loads, abs(s - even))
+                places, key=lambda s: (s != even and room(s) < 0.7 * z, at_loads and s not in loaded, abs(s - even))
             )
         elif support is not None:
             foot = support

@@ -4,6 +4,7 @@ Within a region, s is the distance from that support. Where the shear changes si
 is split in proportion to the two parts of its force, so that the pressure under it stays even.
 """
 
+import math
 from collections import defaultdict
 from itertools import groupby
 from typing import NamedTuple
@@ -146,11 +147,12 @@ def _region(loading: Loading, stretches: list[_Stretch], way: int) -> Region:
         for one, beyond in zip(stretches, [*(other.first for other in stretches[1:]), 0], strict=True)
         if one.end in plates and one.last
     ]
-    lines = [
-        (way * (one.start - x), way * (one.end - x), (one.first - one.last) / abs(one.end - one.start))
-        for one in stretches
-        if one.first - one.last > 1e-12 * one.first
-    ]
+    lines: list[tuple[float, float, float]] = []
+    for one in (one for one in stretches if one.first - one.last > 1e-12 * one.first):
+        start, end, w = way * (one.start - x), way * (one.end - x), (one.first - one.last) / abs(one.end - one.start)
+        if lines and lines[-1][1] == start and math.isclose(lines[-1][2], w, rel_tol=1e-11):
+            start = lines.pop()[0]
+        lines.append((start, end, w))
     extent = way * (stretches[-1].end - x)
     return Region(x, way, extent, stretches[0].first, tuple(posts), tuple(lines), plate=held.get(x, 0))
 

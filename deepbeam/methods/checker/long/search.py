@@ -13,7 +13,7 @@ from math import inf
 import numpy as np
 
 from ....calc import Calc
-from ....solve import greatest
+from ....solve import peak
 from ....truss import panels
 from ....truss.frame import Unbalanced
 from ....truss.panels import Ties
@@ -100,17 +100,30 @@ def _trials(calc: Calc, g: Girder, cases: Sequence[Case], depths: Sequence[float
     return found
 
 
-def depth(calc: Calc, g: Girder, cases: Sequence[Case]) -> float:
+def _best_depth(calc: Calc, g: Girder, cases: Sequence[Case]) -> float:
     def strength(depths: Value) -> Value:
-        worst = (max(one.worst for one in trials) for trials in _trials(calc, g, cases, depths.tolist()))
+        worst = (max(one.worst for one in trials) for trials in _trials(calc, g, cases, np.ravel(depths).tolist()))
         return np.array([float(f"{1 / used:.11g}") for used in worst])  # rounded, so that the first of equals is taken
 
     deepest = g.code.section.h.value - g.w_t.value
-    best, most = greatest(strength, g.bottom.d.value / 1000, deepest)
+    best, most = peak(strength, g.bottom.d.value / 1000, deepest)
     # If what fails does not depend on the depth, the shallowest equal would show the top chord as failing too.
     deeper = np.minimum(best / np.linspace(most, most / 1.25, 6), deepest) if 0 < most < 1 else np.zeros(0)
     equal = deeper[strength(deeper) >= most * (1 - 1e-9)]
     return float(equal[-1] if len(equal) else best)
+
+
+def depth(calc: Calc, g: Girder, cases: Sequence[Case]) -> float:
+    """It is sought for the worst case alone, and again with any other that then turns out worse."""
+    found = float(min(g.w_t.value, g.code.section.h.value - g.w_t.value))
+    governing: list[int] = []
+    while True:
+        (trials,) = _trials(calc, g, cases, [found])
+        worst = max(range(len(cases)), key=lambda i: trials[i].worst)
+        if worst in governing:
+            return found
+        governing.append(worst)
+        found = _best_depth(calc, g, [cases[i] for i in governing])
 
 
 def ties(calc: Calc, g: Girder, cases: Sequence[Case], w_s: float) -> list[list[Ties]]:
