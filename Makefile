@@ -5,10 +5,11 @@ GIRDER = deepbeam/data/beams/girder.toml
 
 .PHONY: book test test-wheel refresh record benchmark
 
-book: $(READY)  ## the book, in _build/html, with the girder's calc package
+book: $(READY)  ## the book, in _build/html, with its calc packages
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
 	$(BIN)/deepbeam report $(GIRDER) -m aci318-19 -o _build/html/packages/girder.pdf
 	$(BIN)/deepbeam report $(GIRDER) -m aci318-19 -o _build/html/packages/girder.html
+	$(BIN)/deepbeam report deepbeam/data/beams/two-span.toml -o _build/html/packages/two-span.pdf
 
 test: $(READY)  ## lint, types, the tests, and every page against its stored outputs
 	$(BIN)/ruff check .

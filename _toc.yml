@@ -24,6 +24,9 @@ parts:
       - file: book/design/code
       - file: book/design/girder
       - file: book/design/column
+      - file: book/design/wall
+      - file: book/design/overhang
+      - file: book/design/two-span
       - file: book/design/repair
       - file: book/design/wrapped
   - caption: Validation

@@ -44,7 +44,9 @@ def compare(rows: Iterable[tuple[str, Any, Any, str, Any]]) -> None:
         published = None if number is None else registry.Quantity(number, computed.units)
         difference = None if number is None else percent(computed, published)
         laid.append([name, published, computed, difference, reason, test])
-    table(["", "Published", "Computed", "Difference", "Reason", "Test"], laid, "lrrrlr")
+    columns = 5 + any(row[5] is not None for row in laid)
+    head = ["", "Published", "Computed", "Difference", "Reason", "Test"]
+    table(head[:columns], (row[:columns] for row in laid), "lrrrlr"[:columns])
 
 
 def answer(text: str) -> None:
