@@ -34,12 +34,12 @@ def options(machine: bool) -> Iterator[dict[str, Any]]:
 
 def lacking(text: str, machine: bool = False) -> str:
     """The characters that would be empty boxes. Each is set on a page of its own, where a box is glyph 0."""
-    import pypdf
-    import typst
-
     unsure = [c for c in dict.fromkeys(text) if not (c in "\t\r\n" or (c.isprintable() and ord(c) < 0x180))]
     if not unsure:
         return ""
+    import pypdf
+    import typst
+
     pages = "#pagebreak()".join(f'#"\\u{{{ord(c):x}}}";' for c in unsure)
     with options(machine) as fonts:
         reader = pypdf.PdfReader(io.BytesIO(typst.compile(pages.encode(), **fonts)))
