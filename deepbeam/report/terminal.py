@@ -53,7 +53,8 @@ def answer(sheets: list[Sheet]) -> None:
             "\n" * (sheet is not judged[0]) + f"{sheet.beam.name}: {results.headline(sheet)} by {sheet.title}",
             _tone(sheet),
         )
-        say(results.governed(sheet) + ("" if "V_n" in sheet else f" {results.governing_case(sheet)}"))
+        capacity = f"V_n = {results.value(sheet, 'V_n')}; phi V_n = {results.value(sheet, 'phi_V_n')}."
+        say(f"{results.governed(sheet)} {capacity if 'V_n' in sheet else results.governing_case(sheet)}")
         _beside(sheet)
         for fix, checks in results.failures(sheet).items():
             failed = "; ".join(f"{c.name} at {results.ratio(c.utilisation)}".removesuffix(" at –") for c in checks)
