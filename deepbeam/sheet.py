@@ -14,8 +14,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .beam import Beam
+from .diagram import CaseDiagram, NodeDiagram, TrussDiagram
 from .expr import OPERATIONS, Expr
-from .truss.model import Case, NodeDetail, Point, Truss
+from .truss.model import Point
 from .units import Mask, Quantity, Value, quantity, show
 
 
@@ -169,11 +170,11 @@ class Sheet:
     comparisons: list[Comparison] = field(default_factory=list)
     limit: Any = ""
     """The name of what limits the capacity."""
-    trusses: list[Truss] = field(default_factory=list)
+    trusses: list[TrussDiagram] = field(default_factory=list)
     """Those to draw: the governing case's own, or those of a method or a beam that has no load cases."""
-    cases: list[Case] = field(default_factory=list)
+    cases: list[CaseDiagram] = field(default_factory=list)
     governing_case: int = 0
-    nodes: list[NodeDetail] = field(default_factory=list)
+    nodes: list[NodeDiagram] = field(default_factory=list)
     """The nodes that govern, to be drawn large."""
     needed: dict[str, float] = field(default_factory=dict)
     """Of one beam, by its table: the area that each chord needs, and the least ratio of each kind of web steel."""

@@ -7,7 +7,8 @@ import pytest
 from support import ROOT
 
 LAYERS = [
-    "version errors", "units", "expr solve", "replay typeset", "beam", "truss", "sheet", "calc", "methods",
+    "version errors", "units", "expr solve", "replay typeset", "beam", "truss", "diagram", "sheet", "calc", "common",
+    "stm", "layouts", "simple_span", "codes", "methods",
     "readers", "figures", "report", "jobs", "verify", "editor", "api cli", "pages _moved __main__ __init__",
 ]  # fmt: skip
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer.split()}

@@ -5,9 +5,9 @@ import pytest
 
 import deepbeam
 from deepbeam.expr import constant, minimum, sqrt, symbol, where
-from deepbeam.methods.checker.short import search
 from deepbeam.pages.published import sample
 from deepbeam.replay import replay
+from deepbeam.simple_span import search
 from deepbeam.units import LENGTH
 
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..diagram import MemberDiagram
 from ..sheet import Check, Sheet, Step, Tabulation
-from ..truss.model import Member
 
 
 class _Line(NamedTuple):
@@ -17,7 +17,7 @@ class _Line(NamedTuple):
     utilisation: float
 
 
-def title(part: Member | str) -> str:
+def title(part: MemberDiagram | str) -> str:
     if isinstance(part, str):
         return f"Node {part}"
     return f"{'Tie' if part.force > 0 else 'Strut'} {part.start}-{part.end}"
@@ -39,7 +39,7 @@ def _lines(sheet: Sheet) -> Iterator[_Line]:
                     yield _Line(f"{item.number}.{place}", words, used[row])
 
 
-def _patterns(sheet: Sheet, part: Member | str) -> list[str]:
+def _patterns(sheet: Sheet, part: MemberDiagram | str) -> list[str]:
     """From the most exact. A sheet names the left one of two mirrored parts, and a short beam's chords by kind."""
     if isinstance(part, str):
         name = re.escape(part.rstrip("′"))
@@ -55,7 +55,7 @@ def _patterns(sheet: Sheet, part: Member | str) -> list[str]:
     return [f"{named}|{ends}", r"(?i)\bstrut"]
 
 
-def steps(sheet: Sheet, part: Member | str) -> list[str]:
+def steps(sheet: Sheet, part: MemberDiagram | str) -> list[str]:
     """The check that uses most of its strength comes first, and the rest follow in the sheet's order."""
     lines = list(_lines(sheet))
     for pattern in _patterns(sheet, part):

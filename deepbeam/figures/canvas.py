@@ -9,7 +9,8 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
-from ..truss.model import Member, Point
+from ..diagram import MemberDiagram
+from ..truss.model import Point
 from ..units import LENGTH, Dim, digits, size, unit_for
 from .strips import WIDTH as WIDTH
 
@@ -32,7 +33,7 @@ class Drawing(Figure):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
-        self.parts: list[tuple[Member | str, Point, Point]] = []
+        self.parts: list[tuple[MemberDiagram | str, Point, Point]] = []
         """Where each member and each node of a truss is drawn, from end to end, in points from the lower left."""
 
     def __repr__(self) -> str:

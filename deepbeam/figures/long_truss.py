@@ -3,8 +3,9 @@
 import math
 from collections.abc import Hashable, Iterator
 
+from ..diagram import MemberDiagram, TrussDiagram
 from ..sheet import Sheet
-from ..truss.model import Force, Member, Plate, Point, Truss
+from ..truss.model import Force, Plate, Point
 from ..units import FORCE, LENGTH, show
 from . import marks, strips
 from .beam import outline
@@ -115,7 +116,7 @@ def _strip(
             labels.place(f"{name} ({used:.2f})", spots, name, boxed=inner, weight="bold", size=7)
 
 
-def _seen(view: View, strip: Strip, truss: Truss, member: Member) -> tuple[Point, Point] | None:
+def _seen(view: View, strip: Strip, truss: TrussDiagram, member: MemberDiagram) -> tuple[Point, Point] | None:
     """The ends of what a strip shows of a member, from left to right."""
     (x0, y0), (x1, y1) = sorted([truss.nodes[member.start], truss.nodes[member.end]])
     if x1 - x0 < 1e-6:
@@ -127,9 +128,14 @@ def _seen(view: View, strip: Strip, truss: Truss, member: Member) -> tuple[Point
 
 
 def _parts(
-    canvas: Canvas, view: View, strip: Strip, h: float, truss: Truss, seen: dict[Member, tuple[Point, Point]],
+    canvas: Canvas,
+    view: View,
+    strip: Strip,
+    h: float,
+    truss: TrussDiagram,
+    seen: dict[MemberDiagram, tuple[Point, Point]],
     nodes: dict[str, Point],
-) -> None:  # fmt: skip
+) -> None:
     """Members and nodes, shaded by their utilisation. A member that has no outline is shaded in a narrow band."""
     window = canvas.polygon(view.box(strip.start, 0, strip.end, h), fc="none", ec="none")
     chords: list[tuple[list[Point], float]] = []

@@ -3,8 +3,9 @@
 import math
 from typing import NamedTuple
 
+from ..diagram import FaceDiagram, NodeDiagram
 from ..sheet import Sheet
-from ..truss.model import Face, NodeDetail, Point
+from ..truss.model import Point
 from ..units import ANGLE, FORCE, LENGTH, show
 from . import marks
 from .canvas import INK, STEEL, Canvas, Drawing
@@ -56,7 +57,7 @@ class _Shape(NamedTuple):
     """With the struts' arrow."""
 
 
-def _shape(node: NodeDetail, scale: float) -> _Shape:
+def _shape(node: NodeDiagram, scale: float) -> _Shape:
     cos, sin, long, deep = math.cos(node.angle), math.sin(node.angle), scale * node.bearing.size, scale * node.back.size
     pressed = deep * -node.chord / node.back.force if node.chord < 0 else 0
     corners = [(0, deep), (long, pressed)]
@@ -65,7 +66,7 @@ def _shape(node: NodeDetail, scale: float) -> _Shape:
     return _Shape(long, deep, pressed, corners, ends, max(ends[0][1], (ends[0][1] + ends[1][1]) / 2 + _ARROW * sin))
 
 
-def _node(labels: Labels, centre: Point, wide: float, node: NodeDetail, plated: bool, system: str) -> None:
+def _node(labels: Labels, centre: Point, wide: float, node: NodeDiagram, plated: bool, system: str) -> None:
     """It is worked out for a bottom node whose struts leave to the right, and `at` mirrors it."""
     canvas, cos, sin, up = labels.canvas, math.cos(node.angle), math.sin(node.angle), -1 if node.top else 1
     scale = min((wide - 152) / node.bearing.size, 200 / node.bearing.size, 90 / max(node.back.size, 1e-9))
@@ -80,7 +81,7 @@ def _node(labels: Labels, centre: Point, wide: float, node: NodeDetail, plated: 
         steps = [(u, v + far * (b or 1), a, b) for far in range(0, 40, 4) for u, v, a, b in spots]
         labels.place(words, [Spot(at(u, v), a * node.side, b * up) for u, v, a, b in steps], size=SMALL, color=colour)
 
-    def about(face: Face, name: str) -> str:
+    def about(face: FaceDiagram, name: str) -> str:
         return f"{name}\n{show(face.size, LENGTH, system)}\n{show(face.force, FORCE, system)} ({face.utilisation:.2f})"
 
     (u0, v0), (u1, v1) = ends

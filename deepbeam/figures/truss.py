@@ -6,8 +6,8 @@ from typing import Any
 from matplotlib import colormaps
 
 from ..beam import Beam
+from ..diagram import MemberDiagram, TrussDiagram
 from ..sheet import Sheet
-from ..truss.model import Member, Truss
 from ..units import FORCE, digits, show, size, unit_for
 from .beam import body, outline
 from .canvas import INK, STEEL, WIDTH, Canvas, Drawing, View
@@ -42,7 +42,7 @@ def draw(sheet: Sheet) -> Drawing:
     return canvas.figure
 
 
-def _truss(canvas: Canvas, view: View, beam: Beam, truss: Truss) -> None:
+def _truss(canvas: Canvas, view: View, beam: Beam, truss: TrussDiagram) -> None:
     body(canvas, view, beam, "white")
     h = beam.get("beam.height")
     for member in sorted(truss.members, key=lambda m: truss.nodes[m.start][1] != truss.nodes[m.end][1]):
@@ -79,11 +79,11 @@ def _truss(canvas: Canvas, view: View, beam: Beam, truss: Truss) -> None:
             canvas.text(view(x, 0, 0, -35), show(force, FORCE, beam.units))
 
 
-def _leftmost(truss: Truss, pressed: bool) -> str:
+def _leftmost(truss: TrussDiagram, pressed: bool) -> str:
     return min((n for n, force in truss.loads.items() if (force < 0) == pressed), key=lambda n: truss.nodes[n][0])
 
 
-def _label(canvas: Canvas, view: View, beam: Beam, truss: Truss, member: Member) -> None:
+def _label(canvas: Canvas, view: View, beam: Beam, truss: TrussDiagram, member: MemberDiagram) -> None:
     (x0, y0), (x1, y1) = sorted([view(*truss.nodes[member.start]), view(*truss.nodes[member.end])])
     words = digits(abs(member.force) / size(unit_for(FORCE, beam.units)))
     if member.utilisation is not None and math.hypot(x1 - x0, y1 - y0) + view.scale * beam.get("beam.height") > 130:

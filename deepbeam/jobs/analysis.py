@@ -12,8 +12,9 @@ from ..beam import Beam, forms
 from ..beam.keys import STRENGTHENING
 from ..beam.rules import missing
 from ..calc import Calc, Refusal
+from ..common import provisions
 from ..errors import InputError, quoted
-from ..methods import METHODS, Method, find, provisions
+from ..methods import METHODS, Method, find
 from ..sheet import Comparison, Sheet
 from ..typeset import plain
 from ..units import Value, size

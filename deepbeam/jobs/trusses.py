@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..beam import Beam
 from ..beam.drawn import MOST_MEMBERS, MOST_NODES, NAME
 from ..beam.keys import OPENINGS
+from ..diagram import CaseDiagram, TrussDiagram
 from ..errors import InputError
 from ..methods import Method
 from ..readers import beamfile
@@ -18,7 +19,6 @@ from ..sheet import Sheet
 from ..truss import placing
 from ..truss.concrete import Concrete
 from ..truss.frame import Joint
-from ..truss.model import Case, Truss
 from ..units import FORCE, LENGTH, Dim, size, unit_for
 from . import analysis
 
@@ -40,7 +40,7 @@ def _typed(value: float, dim: Dim, system: str) -> str:
     return f"{number}{'0' * (len(number.partition('.')[2]) == 3)} {unit}"
 
 
-def _tables(truss: Truss, system: str) -> Tables:
+def _tables(truss: TrussDiagram, system: str) -> Tables:
     name = {old: old.replace("′", "r") for old in truss.nodes}
     ordered = sorted(truss.nodes.items(), key=lambda node: node[1])
     return {
@@ -49,7 +49,7 @@ def _tables(truss: Truss, system: str) -> Tables:
     }
 
 
-def _lumps(beam: Beam, case: Case) -> Tables:
+def _lumps(beam: Beam, case: CaseDiagram) -> Tables:
     """What is on each node beside the point loads and the reactions."""
     concrete, forces = Concrete.of(beam), case.truss.loads
     joints = [Joint(x, 2 * y > concrete.whole.top, y, name=name) for name, (x, y) in case.truss.nodes.items()]

@@ -2,12 +2,13 @@
 
 from difflib import get_close_matches
 
+from ..codes import aashto, aci318, aci440, ec2
+from ..common import parts
+from ..common.method import Method
 from ..errors import InputError, quoted
 from . import clear_span, colotti, mustafa, panjehpour, raheem, triantafillou, wakjira
-from .codes import aashto, aci318, aci440, ec2
-from .method import Method
 
-__all__ = ["METHODS", "Method", "find"]
+__all__ = ["METHODS", "Method", "find", "parts"]
 
 METHODS = {
     method.name: method

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..calc import Calc
+from ..codes import aci, bending
+from ..common import parts
+from ..common.method import Method, Range
+from ..common.provisions import Provision
 from ..expr import Expr, maximum, minimum, sqrt, total
-from . import parts
-from .codes import aci, bending
-from .method import Method, Range
-from .provisions import Provision
 
 FIT: Any = json.loads(files("deepbeam").joinpath("data/clear-span.json").read_text(encoding="utf-8"))
 _FITTED, _SIZE_LAW = "Our fit", "Bažant's law"

@@ -1,9 +1,9 @@
 """Colotti, Spadea and Swamy (2004), as Asghari et al. give it: a plastic truss with FRP as stirrups."""
 
 from ..calc import Calc
+from ..common import frp, parts
+from ..common.method import Method, Range
 from ..expr import Expr, constant, minimum, sqrt, total
-from . import frp, parts
-from .method import Method, Range
 
 
 def run(calc: Calc) -> None:

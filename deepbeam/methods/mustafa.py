@@ -7,11 +7,11 @@ import numpy as np
 
 from ..beam.keys import Key
 from ..calc import Calc
+from ..common import frp, parts
+from ..common.method import Method, Range
 from ..expr import Expr, atan, cos, maximum, sin, sqrt, symbol, tan, total
 from ..solve import PASSES, RESIDUAL, fixed_point
 from ..units import LENGTH, Value
-from . import frp, parts
-from .method import Method, Range
 
 FORM = Key(
     "mustafa.form",

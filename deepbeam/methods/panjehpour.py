@@ -2,9 +2,9 @@
 
 from ..beam.keys import Bounds, Key
 from ..calc import Calc
+from ..common import frp, parts
+from ..common.method import Method, Range
 from ..expr import Expr, atan, constant, cos, minimum, sin, sqrt, tan
-from . import frp, parts
-from .method import Method, Range
 
 LEVER_ARM = Key(
     "panjehpour.lever_arm_ratio",

@@ -3,9 +3,9 @@
 from fractions import Fraction
 
 from ..calc import Calc
+from ..common import frp, parts
+from ..common.method import Method, Range
 from ..expr import Expr, maximum, minimum, total
-from . import frp, parts
-from .method import Method, Range
 
 TWO_THIRDS = Fraction(2, 3)
 

@@ -1,9 +1,9 @@
 """Wakjira and Ebead: one direct strut, with the stirrups and the FRCM that cross it."""
 
 from ..calc import Calc
+from ..common import frp, parts
+from ..common.method import Method, Range
 from ..expr import Expr, atan, cos, minimum, sin, sqrt, tan, total
-from . import frp, parts
-from .method import Method, Range
 
 
 def run(calc: Calc) -> None:

@@ -2,9 +2,9 @@
 
 import re
 
+from ..codes.ec2.annex import CHOICES
+from ..common.provisions import Provision
 from ..methods import METHODS
-from ..methods.codes.ec2.annex import CHOICES
-from ..methods.provisions import Provision
 from ..typeset import LATEX, name
 from .display import say, table
 

@@ -6,9 +6,10 @@ from collections.abc import Collection
 from matplotlib.colors import to_hex
 
 from ..beam import Beam
+from ..diagram import MemberDiagram, TrussDiagram
 from ..figures.canvas import FIBRE, INK, STEEL, number
 from ..figures.truss import STRUT, fill
-from ..truss.model import Member, Point, Truss
+from ..truss.model import Point
 from ..units import FORCE, show, unit_for
 from .svg import MUTED, Picture, text_width
 
@@ -55,7 +56,7 @@ class Half:
     def laminate(self, weight: float) -> None:
         self.picture.box(self.at(-self.end, 0)[0], self.soffit, self.right, self.soffit + weight, FIBRE)
 
-    def shading(self, truss: Truss) -> None:
+    def shading(self, truss: TrussDiagram) -> None:
         """The concrete of each part, darker as more of its strength is in use."""
         for member in sorted(self._members(truss), key=lambda m: truss.nodes[m.start][1] != truss.nodes[m.end][1]):
             if member.outline and member.utilisation is not None:
@@ -66,7 +67,7 @@ class Half:
                 corners = [self.at(*point) for point in zone.outline]
                 self.picture.polygon(corners, _shade(zone.utilisation), stroke=INK, stroke_width=0.7)
 
-    def truss(self, truss: Truss, governing: Collection[str]) -> None:
+    def truss(self, truss: TrussDiagram, governing: Collection[str]) -> None:
         """`governing` has the names of the nodes and members to be marked, such as A and AB."""
         picture = self.picture
         for member in self._members(truss):
@@ -91,7 +92,7 @@ class Half:
             if force := truss.loads.get(name):
                 self._force(x, force)
 
-    def _members(self, truss: Truss) -> list[Member]:
+    def _members(self, truss: TrussDiagram) -> list[MemberDiagram]:
         return [member for member in truss.members if _MIRRORED not in member.start]
 
     def _force(self, x: float, force: float) -> None:
@@ -101,7 +102,7 @@ class Half:
         half = text_width(words) / 2
         self.picture.text((min(max(x, self.left + half), self.right - half), face + 34 * out), words)
 
-    def _label(self, member: Member, start: Point, end: Point) -> None:
+    def _label(self, member: MemberDiagram, start: Point, end: Point) -> None:
         (x0, y0), (x1, y1) = sorted([start, end], key=lambda point: (point[0], -point[1]))
         words = number(abs(member.force), FORCE, self.beam.units)
         if member.utilisation is not None:

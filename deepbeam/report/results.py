@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from ..diagram import CaseDiagram
 from ..expr import TOLERANCE, Expr
 from ..methods import METHODS
 from ..sheet import Check, Sheet, key_of
-from ..truss.model import Case
 from ..typeset import plain
 from ..units import show, size
 from ..version import FORMAT
@@ -98,7 +98,7 @@ def _finite(number: float | None) -> float | None:
     return None if number is None or math.isinf(number) else float(number)
 
 
-def _case(case: Case) -> dict[str, Any]:
+def _case(case: CaseDiagram) -> dict[str, Any]:
     loading, truss, kN = *case, size("kN")
     return {
         "number": loading.number,

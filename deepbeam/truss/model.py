@@ -3,7 +3,6 @@
 x is from the beam's left end; for a beam of the short form, which has no ends, it is from the left support.
 """
 
-from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -93,73 +92,3 @@ class Loading(NamedTuple):
             if small < (shear := self.shear(start)) < w * (end - start) + margin:
                 found.append(min(start + shear / w, end))
         return found
-
-
-class Member(NamedTuple):
-    start: str
-    end: str
-    force: float
-    """Positive in tension."""
-    utilisation: float | None = None
-    outline: tuple[Point, ...] = ()
-    """The concrete that a strut or a tie occupies."""
-
-
-def band(start: Point, end: Point, depth: float) -> tuple[Point, ...]:
-    """The outline of a chord."""
-    (x0, y), (x1, _) = start, end
-    return (x0, y - depth / 2), (x1, y - depth / 2), (x1, y + depth / 2), (x0, y + depth / 2)
-
-
-class Zone(NamedTuple):
-    """A nodal zone."""
-
-    outline: tuple[Point, ...]
-    utilisation: float
-
-
-@dataclass
-class Truss:
-    title: str
-    nodes: dict[str, Point] = field(default_factory=dict)
-    members: list[Member] = field(default_factory=list)
-    loads: dict[str, float] = field(default_factory=dict)
-    """The vertical forces on nodes, positive upward: reactions and applied loads."""
-    zones: dict[str, Zone] = field(default_factory=dict)
-
-
-class Face(NamedTuple):
-    """A face of a node, with the force that presses on it."""
-
-    name: str
-    """``bearing``, ``back`` or ``strut``."""
-    size: float
-    force: float
-    utilisation: float
-
-
-class NodeDetail(NamedTuple):
-    """One side of a node, as it is checked: a right-angled triangle under a plate and against a chord."""
-
-    name: str
-    kind: str
-    """CCC, CCT or CTT."""
-    case: str
-    top: bool
-    """Whether it is in the top chord, so that its bearing face is uppermost."""
-    side: int
-    """1 if its struts leave to the right, and -1 if to the left."""
-    angle: float
-    """Of the resultant of its struts, to the horizontal."""
-    chord: float
-    """The force in the chord on the struts' side, positive in tension."""
-    bearing: Face
-    back: Face
-    strut: Face
-
-
-class Case(NamedTuple):
-    """A load case that was checked."""
-
-    loading: Loading
-    truss: Truss

@@ -13,10 +13,10 @@ from matplotlib.patches import Circle
 from support import CODES, random_beam, run, sheet, sheets, written
 
 import deepbeam
+from deepbeam.common.notation import Notation
+from deepbeam.common.provisions import NO_CLAUSE
 from deepbeam.figures.canvas import STEEL
 from deepbeam.methods import METHODS
-from deepbeam.methods.notation import Notation
-from deepbeam.methods.provisions import NO_CLAUSE
 from deepbeam.pages.published import sample
 from deepbeam.report import pictures
 from deepbeam.sheet import Remark, Step, Tabulation, key_of

@@ -2,9 +2,10 @@
 
 from ...beam import Beam
 from ...calc import Calc
+from ...codes import aci
+from ...common import parts
 from ...errors import InputError
-from ...methods import Method, parts
-from ...methods.codes import aci
+from ...methods import Method
 from ...report import results
 from ...sheet import Sheet, Topic
 from ...typeset import plain

@@ -4,9 +4,9 @@ import numpy as np
 
 from ...beam.keys import SIZE, Key
 from ...calc import Calc
+from ...common import parts
+from ...common.method import Method, Range
 from ...expr import Expr, equals, minimum, total
-from .. import parts
-from ..method import Method, Range
 from . import stages
 from .materials import REF, concrete, materials
 from .truss import Layout, Panels, Tie

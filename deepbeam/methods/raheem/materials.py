@@ -4,8 +4,8 @@ from functools import partial
 from typing import NamedTuple
 
 from ...calc import Calc
+from ...common.parts import tagged
 from ...expr import Expr, sqrt
-from ..parts import tagged
 from .truss import Concrete
 
 REF = "4.3.1.1"

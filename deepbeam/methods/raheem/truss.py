@@ -8,9 +8,9 @@ a ─ c ──── e ─┄
 from typing import NamedTuple
 
 from ...calc import Calc
+from ...common.parts import tagged
+from ...diagram import MemberDiagram, TrussDiagram
 from ...expr import Expr, atan, cos, minimum, sin, sqrt, tan, total
-from ...truss.model import Member, Truss
-from ..parts import tagged
 
 
 class Layout(NamedTuple):
@@ -125,17 +125,17 @@ class Panels:
         tie, chord = self.tie.area * self.tie.modulus[stage - 1], self.A_bd * self.concrete.chord[stage - 1]
         return self.n_t * load * (1 / tie + 1 / chord)
 
-    def drawn(self, title: str, load: float, span: float) -> Truss:
+    def drawn(self, title: str, load: float, span: float) -> TrussDiagram:
         """The truss under a total load, with the forces that statics gives."""
         p, middle = self.layout.panel.value, self.layout.middle.value
         x, low = (span - middle) / 2 - 2 * p, self.tie.depth.value / 2
         high = low + self.j_d.value
         half = {"a": (x, low), "b": (x + p, high), "c": (x + p, low), "d": (x + 2 * p, high)}
-        truss = Truss(title, half | {f"{name}′": (span - x, y) for name, (x, y) in half.items()})
+        truss = TrussDiagram(title, half | {f"{name}′": (span - x, y) for name, (x, y) in half.items()})
         s, v, c, t = (load * n.value for n in (self.n_s, self.n_v, self.n_c, self.n_t))
         for side in ("", "′"):
             forces = {"ab": -s, "cd": -s, "bc": v, "bd": -c, "ac": c}
-            truss.members += [Member(ends[0] + side, ends[1] + side, force) for ends, force in forces.items()]
+            truss.members += [MemberDiagram(ends[0] + side, ends[1] + side, force) for ends, force in forces.items()]
             truss.loads |= {f"a{side}": v, f"d{side}": -v}
-        truss.members += [Member("d", "d′", -t), Member("c", "c′", t)]
+        truss.members += [MemberDiagram("d", "d′", -t), MemberDiagram("c", "c′", t)]
         return truss

@@ -1,0 +1,1 @@
+"""What the design codes and the papers' methods are both written with."""

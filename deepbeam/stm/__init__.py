@@ -1,0 +1,1 @@
+"""The strut-and-tie checker."""

@@ -1,0 +1,12 @@
+"""What to change when a check fails, in the words that both forms of beam use."""
+
+_WIDEN = "widen the beam, or use stronger concrete."
+TIE = "Add tension steel, or deepen the beam."
+VERTICAL_TIE = "Add stirrups, or deepen the beam."
+CHORD = f"Deepen the beam, {_WIDEN}"
+STRUT = f"Lengthen the plate, add web steel if there is little, {_WIDEN}"
+PLATE = f"Lengthen the plate, {_WIDEN}"
+TIE_DEPTH = f"Spread the tension bars over more depth, {_WIDEN}"
+ANCHORAGE = "Run the bars further, use smaller ones, or end them in hooks or plates."
+SHEAR = "Enlarge the section, or use stronger concrete."
+FLEXURE = "Add tension steel if it yields; otherwise deepen the beam, or use stronger concrete."
