@@ -187,11 +187,14 @@ class Calc:
         if self.recording and rows.any():
             self.sheet.notes.append(Alert(text, rows, shown))
 
-    def require(self, condition: Expr | bool, text: str, *shown: Expr | str) -> None:
-        """Refuse the beams for which the method has no answer, saying why and what to change."""
+    def require(self, condition: Expr | bool, text: str, *shown: Expr | str, lacks: str = "") -> None:
+        """Refuse the beams for which the method has no answer, saying why and what to change.
+
+        `lacks` names the table of the beam file that would mend it, if there is one.
+        """
         rows = np.logical_not(condition.value if isinstance(condition, Expr) else condition)
         if self.recording and rows.any():
-            raise Refusal(Alert(text, rows, shown))
+            raise Refusal(Alert(text, rows, shown, lacks=lacks))
 
     def _name(self, name: str, value: Expr) -> Expr:
         result = symbol(name, value.value, value.dim)

@@ -118,6 +118,8 @@ class Alert(NamedTuple):
     """Symbols, or keys of the beam."""
     caution: bool = False
     """Whether it must stand beside the verdict."""
+    lacks: str = ""
+    """The table that the beam file must add to get past a refusal, such as ``top_steel``."""
 
     def message(self, beam: Beam, row: int = 0) -> str:
         values = [

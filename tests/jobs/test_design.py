@@ -11,6 +11,7 @@ from support import CODES, failures, run, sheet
 
 import deepbeam
 from deepbeam.jobs.design.steel import Search
+from deepbeam.jobs.design.trials import Trials
 from deepbeam.methods import METHODS
 from deepbeam.sheet import Topic
 
@@ -158,6 +159,12 @@ def test_an_overhang_gets_top_bars(tmp_path):
 
 
 @pytest.mark.slow
+def test_a_refusal_names_the_table_that_the_beam_lacks():
+    beam = deepbeam.loads(long_form(5000, [300, 3500], [(4700, 400)], more='bars = "4x25 mm"\ndepth = "1100 mm"\n'))
+    trial = Trials(beam, METHODS["aci318-19"])({})
+    assert trial.sheet is None and trial.lacks == "top_steel"
+
+
 def test_heavy_stirrups_are_kept_to_a_zone(tmp_path):
     """A load that hangs from the soffit needs stirrups round it, and nowhere else."""
     beam = designed(tmp_path, long_form(3400, [400, 3000], [(1700, 700)], more=QUICK) + 'face = "bottom"\n')

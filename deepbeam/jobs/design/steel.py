@@ -116,7 +116,7 @@ class Search:
         if TOP in self.beam:
             plan = self._with(plan, TOP, self._ample(plan, TOP))
         trial = self.tried(plan)
-        if "[top_steel]" in trial.refusal and TOP not in self.without:
+        if trial.lacks == TOP and TOP not in self.without:
             trial = self.tried(plan := self._with(plan, TOP, self._ample(plan, TOP)))
         if (sheet := trial.sheet) is None:
             raise InputError(trial.refusal)

@@ -5,10 +5,12 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from ...beam import Beam
+from ...calc import Refusal
 from ...errors import InputError
 from ...methods import Method
 from ...readers import beamfile
 from ...sheet import Sheet, Topic
+from ...typeset import plain
 from .. import analysis
 
 Keys = dict[str, Any]
@@ -24,6 +26,8 @@ class NoDesign(InputError):
 class Trial(NamedTuple):
     sheet: Sheet | None
     refusal: str = ""
+    lacks: str = ""
+    """The table of the beam file whose absence caused the refusal."""
 
     def excess(self, ignoring: Ignored = ()) -> float:
         """The greatest utilisation of strength, or of a failed rule that is not ignored."""
@@ -49,11 +53,17 @@ class Trials:
 
     def __call__(self, keys: Keys) -> Trial:
         if (name := repr(sorted(keys.items()))) not in self._known:
-            try:
-                self._known[name] = Trial(analysis.run(beamfile.change(self.beam, keys), self.method))
-            except InputError as error:
-                self._known[name] = Trial(None, "; ".join(error.problems))
+            self._known[name] = self._check(keys)
         return self._known[name]
+
+    def _check(self, keys: Keys) -> Trial:
+        try:
+            beam = beamfile.change(self.beam, keys)
+            return Trial(analysis.write(analysis.begin(beam, self.method), self.method))
+        except Refusal as refusal:
+            return Trial(None, plain(refusal.alert.message(beam)), refusal.alert.lacks)
+        except InputError as error:
+            return Trial(None, "; ".join(error.problems))
 
 
 def first(options: Sequence[_Option], works: Callable[[_Option], bool], guess: int = 0) -> _Option | None:

@@ -111,7 +111,7 @@ def _top_chord(calc: Calc, g: Girder, each: list[Case]) -> Expr:
     option, h = g.code.top_node.name, g.code.section.h
     if hog := _hogging(g, each):
         text = f"The beam hogs under {hog[0]}, and has no top steel for the tie: add [top_steel]."
-        calc.require(g.top is not None, text, symbol("M", -hog[1], MOMENT))
+        calc.require(g.top is not None, text, symbol("M", -hog[1], MOMENT), lacks="top_steel")
         assert g.top
         calc.warn(option in calc.beam, f"{option} is not used: the top chord is a tie, and lies at its bars.")
         return calc.step(
@@ -149,7 +149,8 @@ def _trusses(calc: Calc, g: Girder, each: list[Case], w_s: Expr) -> list[rows.Ch
     except Unbalanced:
         trusses = []
     tied = g.top is not None and w_s.value == 2 * g.top.centroid.value
-    calc.require(bool(trusses) and (tied or not any(truss.rows["top tie"] for truss in trusses)), text)
+    carried = bool(trusses) and (tied or not any(truss.rows["top tie"] for truss in trusses))
+    calc.require(carried, text, lacks="top_steel")
     return trusses
 
 
