@@ -36,11 +36,11 @@ def test_the_search_replays_the_capacity_that_the_checker_writes(monkeypatch, co
     """It fails if a provision takes a value out of the tree, or chooses by a depth between the bounds."""
     capacity, compared = search._capacity, []
 
-    def comparing(calc, g, panels, limited, w_s):
-        formula = capacity(calc, g, panels, limited, w_s)
+    def comparing(calc, beam, panels, limited, w_s):
+        formula = capacity(calc, beam, panels, limited, w_s)
         if np.ndim(w_s.value):
             depths = np.linspace(*w_s.value, 7)
-            anew = [float(capacity(calc, g, panels, limited, symbol("w_s", x, LENGTH)).value) for x in depths]
+            anew = [float(capacity(calc, beam, panels, limited, symbol("w_s", x, LENGTH)).value) for x in depths]
             assert replay(formula, w_s)(depths) == pytest.approx(anew, rel=1e-12)
             compared.append(panels)
         return formula

@@ -4,58 +4,62 @@ from ..calc import Calc
 from ..expr import Expr, minimum, tan
 from ..sheet import Topic
 from ..stm import advice, development
-from ..stm.code import Development, TieEnd
-from .model import Girder, Model, Panelled
+from ..stm.code import TieEnd
+from .model import PanelTruss, SimpleBeam, SpanTruss
 
 
-def check(calc: Calc, g: Girder, m: Model, needed: Expr | None) -> None:
-    """`needed` is the area that the tie's greatest force needs; None with no demand."""
-    at_end = development.rule(calc, g.code, g.tie, g.code.webs.stirrups)
-    if at_end is None:
+def check(calc: Calc, beam: SimpleBeam, truss: PanelTruss, A_req: Expr | None) -> None:
+    """Checks that the tie's bars fit and are developed. Its greatest force needs `A_req`; None with no demand.
+
+    If the code develops only the force that is in the bars, a span of several panels is checked twice: for one
+    panel's force at the support, and for the whole force at the next node.
+    """
+    code = beam.code
+    develop = development.rule(calc, code, beam.bottom, code.webs.stirrups)
+    if develop is None:
         return
-    for p in m.spans:
-        support = _at_support(calc, g, p, needed, first=p is m.spans[0])
-        if p.panels > 1 and needed is not None and g.code.anchors_force:
-            _check_end(calc, g, at_end, support._replace(needed=_area_at_support(calc, g, p, needed)))
-            _check_end(calc, g, at_end, _at_next_node(calc, g, p, support))
+
+    def check_end(end: TieEnd) -> None:
+        needed, available = develop(calc, end)
+        name, ref = f"tie anchorage at {end.node}", code.clauses.anchorage
+        calc.rule(name, needed, available, ref, advice.ANCHORAGE, Topic.ANCHORAGE, beam.bottom.table)
+
+    for side in truss.sides:
+        far = side is not truss.sides[0]
+        support = _at_support(calc, beam, side, A_req, far)
+        if side.panels > 1 and A_req is not None and code.anchors_force:
+            check_end(support._replace(needed=_area_at_support(calc, beam, side, A_req, far)))
+            check_end(_at_next_node(calc, side, support))
         else:
-            _check_end(calc, g, at_end, support)
+            check_end(support)
 
 
-def _at_support(calc: Calc, g: Girder, p: Panelled, needed: Expr | None, first: bool) -> TieEnd:
-    node, past = p.span.nodes[0], calc.given("tension_steel.anchorage_length")
-    length = past + g.l_b / 2
-    if not g.code.anchors_from_face:
-        length = length + g.w_t / (2 * tan(p.theta))
-    about = f"Length of bar past {development.start_in_words(g.code)} at {node}"
-    l_anc = calc.step(p.span.name("l_anc"), length, about, g.code.clauses.anchorage)
-    return TieEnd(node, "" if first else node, needed, l_anc, past, g.l_b, _tail_room(calc, g))
+def _at_support(calc: Calc, beam: SimpleBeam, side: SpanTruss, A_req: Expr | None, far: bool) -> TieEnd:
+    """The tie's end at a support. `far` is whether that is the long span's."""
+    code, node, past = beam.code, side.span.nodes.support, calc.given("tension_steel.anchorage_length")
+    length = past + beam.l_b / 2
+    if not code.anchors_from_face:
+        length = length + beam.w_t / (2 * tan(side.theta))
+    about = f"Length of bar past {development.start_in_words(code)} at {node}"
+    l_anc = calc.step(side.span.name("l_anc"), length, about, code.clauses.anchorage)
+    tail_room = code.section.h - 2 * beam.bottom.centroid  # from the tie's inner edge to the top
+    if "beam.cover" in calc.beam:
+        tail_room = tail_room - calc.given("beam.cover")
+    return TieEnd(node, node if far else "", A_req, l_anc, past, beam.l_b, tail_room)
 
 
-def _area_at_support(calc: Calc, g: Girder, p: Panelled, needed: Expr) -> Expr:
+def _area_at_support(calc: Calc, beam: SimpleBeam, side: SpanTruss, A_req: Expr, far: bool) -> Expr:
     """The area for the force in the first panel of the tie. Each panel adds the same force."""
-    known, node = calc.sheet.symbols, p.span.nodes[0]
-    area, about = needed / p.panels, f"Area that the tie needs at {node}, where it has the force of one panel"
-    if p.span.tag == "2" and "R_far" in calc.sheet:
-        area, about = minimum(area * known["R_far"] / known["V_u_2"], needed), f"{about}, under the true reaction"
-    return calc.step(f"A_req,{node}", area, about, g.code.clauses.tie)
+    steps, node = calc.sheet.symbols, side.span.nodes.support
+    area, about = A_req / side.panels, f"Area that the tie needs at {node}, where it has the force of one panel"
+    if far and "R_far" in steps:
+        area, about = minimum(area * steps["R_far"] / steps["V_u_2"], A_req), f"{about}, under the true reaction"
+    return calc.step(f"A_req,{node}", area, about, beam.code.clauses.tie)
 
 
-def _at_next_node(calc: Calc, g: Girder, p: Panelled, support: TieEnd) -> TieEnd:
+def _at_next_node(calc: Calc, side: SpanTruss, support: TieEnd) -> TieEnd:
     """The foot of the first vertical tie, where the tie's greatest force is taken to be reached."""
-    node = p.span.nodes[3]
+    node = side.span.nodes.foot
     about = f"Length of bar past node {node}, by which all of the tie's force is to be developed"
-    l_anc = calc.step(f"l_anc,{node}", support.past + p.span.a / p.panels, about, "Geometry")
+    l_anc = calc.step(f"l_anc,{node}", support.past + side.span.a / side.panels, about, "Geometry")
     return support._replace(node=node, tag=node, straight=l_anc)
-
-
-def _check_end(calc: Calc, g: Girder, at_end: Development, end: TieEnd) -> None:
-    needed, available = at_end(calc, end)
-    ref, fix = g.code.clauses.anchorage, advice.ANCHORAGE
-    calc.rule(f"tie anchorage at {end.node}", needed, available, ref, fix, Topic.ANCHORAGE, g.tie.table)
-
-
-def _tail_room(calc: Calc, g: Girder) -> Expr:
-    """The height from the inner edge of the tie to the cover at the top, which the tail of a bend may use."""
-    room = g.code.section.h - 2 * g.tie.centroid
-    return room - calc.given("beam.cover") if "beam.cover" in calc.beam else room

@@ -1,184 +1,187 @@
-"""The truss for a given depth of top node and number of panels: its geometry, its strengths and its capacity."""
+"""The truss for a given depth of top node and number of panels: its geometry, and the strength of each part."""
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from ..calc import Calc
 from ..expr import Expr, atan, constant, cos, minimum, sin, tan
-from ..sheet import Topic, first_greatest
+from ..sheet import Topic
 from ..stm import advice, strengths
-from ..stm.code import Factors, Strength
+from ..stm.code import Code, Strength
 from ..truss.nodes import strut_width
-from .model import Corner, Girder, Limit, Model, Panelled, Span
+from .model import Action, Diagonal, Limit, PanelTruss, ShearSpan, SimpleBeam, SpanTruss
 
 
-def model(calc: Calc, g: Girder, w_s: Expr, panels: tuple[int, ...]) -> Model:
-    d, refs, F_s = g.code.section.d, g.code.clauses, None
-    z = calc.step("z", d - w_s / 2, "Lever arm", "Geometry")
-    F_nt = strengths.tie(calc, g.code, g.tie)
-    if g.top and g.held:
-        within = w_s >= g.held.depth_needed(g.top), g.held.force, "the chord is deep enough"
+class _CheckedNode(NamedTuple):
+    """A right-angled triangle of concrete: `length` along the beam, `depth` high, and `b` across the beam."""
+
+    name: str
+    kind: str
+    length: Expr
+    depth: Expr
+    b: Expr
+    strut: Diagonal
+    panels: int = 1
+    """The number of panels whose horizontal forces meet on its back face."""
+
+
+def truss(calc: Calc, beam: SimpleBeam, w_s: Expr, panels: tuple[int, ...]) -> PanelTruss:
+    """Gives the truss whose top chord is `w_s` deep, with so many panels in each shear span, and its strengths."""
+    code, clauses = beam.code, beam.code.clauses
+    z = calc.step("z", code.section.d - w_s / 2, "Lever arm", "Geometry")
+    F_nt = strengths.tie(calc, code, beam.bottom)
+    F_sc = None
+    if beam.top and (bars := beam.compression_bars):
+        within = w_s >= bars.depth_needed(beam.top), bars.force, "the chord is deep enough"
         otherwise = constant(0, "kN"), "the chord is too thin for them"
-        F_s = calc.cases("F_sc", "Force counted on the top bars", "Geometry", within, otherwise=otherwise)
-    F_nc = strengths.chord(calc, g.code, "Strength of the top chord", w_s, F_s)
-    chords = [
-        Limit("tie", "T", Strength(steel=F_nt), refs.tie, advice.TIE, "tie"),
-        Limit("top chord", "T", Strength(F_nc), refs.chord, advice.CHORD, "chord"),
-    ]
-    return Model(w_s, z, chords, [_span(calc, g, *each, w_s, z, F_s) for each in zip(g.spans, panels, strict=True)])
+        F_sc = calc.cases("F_sc", "Force counted on the top bars", "Geometry", within, otherwise=otherwise)
+    F_nc = strengths.chord(calc, code, "Strength of the top chord", w_s, F_sc)
+    tie = Limit("tie", Action.CHORD, Strength(steel=F_nt), clauses.tie, advice.TIE)
+    top_chord = Limit("top chord", Action.CHORD, Strength(F_nc), clauses.chord, advice.CHORD)
+    sides = [_side(calc, beam, span, count, w_s, z, F_sc) for span, count in zip(beam.spans, panels, strict=True)]
+    return PanelTruss(w_s, z, F_nt, tie, top_chord, sides)
 
 
-def _band(calc: Calc, g: Girder, span: Span, panels: int, z: Expr) -> Expr:
-    fan = 2 * z * tan(g.code.least_angle)
-    if panels == 2:
-        band = minimum(span.a - fan, span.a - (g.l_b + span.plate) / 2)
-    else:
-        two = 2 * span.a / panels
-        band = minimum(two - fan, span.a / panels, two - g.l_b, two - span.plate)
-    about = "Length whose stirrups meet the struts at 25° or more, clear of the plates and of the next tie"
-    band = calc.step(span.name("l_v"), band, about, g.code.clauses.angle)
-    if most := g.code.widest_tie:
-        band = calc.step(
-            span.name("l_vd"), minimum(band, most * z), "As much of it as counts", g.code.clauses.widest_tie
-        )
-    text = "The panels leave no length for a vertical tie: use fewer, or shorten the plates."
-    calc.require(band > 0, text, span.a, z, g.l_b, span.plate)
-    return band
+def with_shear_limits(calc: Calc, code: Code, truss: PanelTruss) -> PanelTruss:
+    """Gives the truss with the code's limit on the shear in each span. A steep direct strut may raise that limit."""
+    if not code.clauses.shear:
+        return truss
+    calc.section("Limit on the section")
+    usual = code.greatest_shear(calc, code.section.d)
+    sides = []
+    for side in truss.sides:
+        V_max = usual
+        if side.panels == 1 and np.any(code.raises_shear(tan(side.theta))):
+            V_max = code.steep_shear(calc, side.span.tag, usual, code.section.d, side.theta, code.webs)
+        sides.append(side._replace(V_max=V_max))
+    return truss._replace(sides=sides)
 
 
-def _span(calc: Calc, g: Girder, span: Span, panels: int, w_s: Expr, z: Expr, F_s: Expr | None) -> Panelled:
-    b, refs, (A, B, C, D), name = g.code.section.b, g.code.clauses, span.nodes, span.name
+def _side(
+    calc: Calc, beam: SimpleBeam, span: ShearSpan, panels: int, w_s: Expr, z: Expr, F_sc: Expr | None
+) -> SpanTruss:
+    """The truss of one shear span. `F_sc` is the force that the top bars add to the back face of a top node."""
+    code, A, B = beam.code, span.nodes.support, span.nodes.load
     calc.section(f"Struts{span.label}", f"Node {A} is at the support and node {B} under the load.")
-    count = calc.found(name("n_p"), constant(panels), "Number of panels", "As given, or by search")
-    theta = calc.step(name("theta"), atan(z / span.a if panels == 1 else count * z / span.a), "Strut angle", "Geometry")
-    nodes = {A: Corner("CCT", g.l_b, False, 1), B: Corner("CCC", span.plate, True, panels)}
-    struts, band, limits = {A: A + B, B: A + B}, None, []
+    n_p = calc.found(span.name("n_p"), constant(panels), "Number of panels", "As given, or by search")
+    slope = z / span.a if panels == 1 else n_p * z / span.a
+    theta = calc.step(span.name("theta"), atan(slope), "Strut angle", "Geometry")
+
+    struts = span.struts(panels)
+    support = _CheckedNode(A, "CCT", beam.l_b, beam.w_t, beam.b_support, struts[0])
+    load = _CheckedNode(B, "CCC", span.plate, w_s, beam.b_load, struts[-1], panels)
+    l_v, limits, smeared = None, [], []
     if panels > 1:
-        assert g.code.webs.stirrups and g.f_yv is not None
-        (last, foot), band = span.tie(panels - 1), _band(calc, g, span, panels, z)
-        calc.remark(f"Nodes {C} and {D} are the top and the foot of a vertical tie, spread over its stirrups.")
-        about = "Strength of the vertical tie"
-        F_nv = strengths.stirrups(calc, g.code, name("F_nv"), about, g.code.webs.stirrups.ratio, band, g.f_yv)
-        ends, fix = C + D, advice.VERTICAL_TIE
-        limits.append(
-            Limit(f"vertical tie {ends}", "V", Strength(steel=F_nv), refs.tie, fix, ends, topic=Topic.LIFTING)
-        )
-        nodes |= {C: Corner("CCT", band, True, 1), D: Corner("CTT", band, False, 1)}
-        struts = {A: A + C, C: A + C, D: D + (B if panels == 2 else span.tie(2)[0]), B: foot + B}
-        if panels > 2:
-            calc.remark(f"The other ties and feet are the same. Of their tops, {C} or the last, {last}, is the worst.")
-            nodes[last], struts[last] = Corner("CCT", band, True, panels - 1), span.tie(panels - 2)[1] + last
-    if not g.code.checks_smeared_nodes:
-        nodes = {node: nodes[node] for node in (A, B)}
-    across, widths = dict.fromkeys(nodes, b) | dict(zip((A, B), g.widths, strict=True)), {}
-    for node, (_, length, top, sharing) in nodes.items():
-        depth, about = w_s if top else g.w_t, f"Width of the strut at {node}"
-        if sharing > 1:
-            depth, about = depth / sharing, f"{about}, which shares the node's depth with the chord"
-        widths[node] = calc.step(
-            f"w_{node}", strut_width(length, depth, sin(theta), cos(theta)), about, refs.strut_width
-        )
-    if all(width is b for width in g.widths):
-        least = b * minimum(*widths.values())
+        l_v = _stirrup_band(calc, beam, span, panels, z)
+        limits.append(_vertical_tie(calc, beam, span, l_v))
+        smeared = _smeared_nodes(calc, beam, struts, l_v, w_s)
+    nodes = [support, load, *smeared]
+
+    widths = {node.name: _strut_width(calc, code, node, theta) for node in nodes}
+    if beam.b_support is beam.b_load is code.section.b:
+        least_area = code.section.b * minimum(*widths.values())
     else:
-        least = minimum(*(across[node] * widths[node] for node in nodes))
-    f_cs, splitting = g.code.strut(calc, span.tag, theta, g.code.webs, least)
+        least_area = minimum(*(node.b * widths[node.name] for node in nodes))
+    f_cs, V_splitting = code.strut(calc, span.tag, theta, code.webs, least_area)
     if f_cs is not None:
-        direct = panels == 1 and g.code.credits_bursting and any(g.code.webs)
-        L_s = calc.step(name("L_s"), z / sin(theta), "Length of the strut", "Geometry") if direct else None
-        for node, ends in struts.items():
-            about = f"Strength of strut {ends} at {node}"
-            F_ns = strengths.strut(calc, g.code, f"F_ns,{node}", about, f_cs, across[node], widths[node])
-            held = None if L_s is None else g.code.bursting(calc, node, theta, g.code.webs, L_s, widths[node])
-            limits.append(Limit(f"strut {ends} at {node}", "D", Strength(F_ns, held), refs.strut, advice.STRUT, ends))
+        L_s = None
+        if panels == 1 and code.credits_bursting and any(code.webs):
+            L_s = calc.step(span.name("L_s"), z / sin(theta), "Length of the strut", "Geometry")
+        for node in (support, *smeared[:2], load, *smeared[2:]):  # A, C, D, B, and then the head of the last tie
+            limits.append(_strut_end(calc, code, node, widths[node.name], f_cs, theta, L_s))
 
     calc.section(f"Nodes{span.label}", "Each face of a node has the node's effective strength over its area.")
-    for node, (kind, length, top, sharing) in nodes.items():
-        level, longer = ("bearing", advice.PLATE) if node in (A, B) else ("vertical tie", advice.CHORD)
-        faces = [
-            ("b", level, "V", length, longer),
-            ("k", "back", "T" if node == B else "H", w_s if top else g.w_t, advice.CHORD if top else advice.TIE_DEPTH),
-            ("s", "strut", "D", widths[node], longer),
-        ]
-        for letter, face, force, size, fix in faces:
-            if letter == "k" and g.bonded and not top:
-                continue
-            stress = g.code.face(kind, "bearing" if letter == "b" else face)
-            bars = F_s if top and face == "back" else None
-            about = f"Strength of the {face} face of {node}, a {kind} node"
-            F_nn = strengths.face(calc, g.code, node + letter, about, stress, across[node], size, bars)
-            times = sharing if force == "H" else 1
-            limits.append(Limit(f"node {node}, {face} face", force, Strength(F_nn), refs.node, fix, node, times))
-    if splitting is not None:
-        fix = "Add web steel of 0.0025 each way, or widen the beam."
-        limits.append(Limit(f"diagonal tension{span.label}", "V", Strength(splitting), refs.diagonal_tension, fix))
-    return Panelled(span, panels, theta, band, limits)
+    for node in nodes:
+        limits += _faces(calc, beam, span, node, widths[node.name], F_sc)
+    if V_splitting is not None:
+        name, fix = f"diagonal tension{span.label}", "Add web steel of 0.0025 each way, or widen the beam."
+        limits.append(Limit(name, Action.SHEAR, Strength(V_splitting), code.clauses.diagonal_tension, fix))
+    return SpanTruss(span, panels, theta, l_v, limits)
 
 
-def greatest_shears(calc: Calc, g: Girder, m: Model) -> list[Expr]:
-    """The code's limit on the shear in each span; empty if it has none."""
-    if not g.code.clauses.shear:
-        return []
-    calc.section("Limit on the section")
-    d = g.code.section.d
-    most = g.code.greatest_shear(calc, d)
-    return [
-        g.code.steep_shear(calc, p.span.tag, most, d, p.theta, g.code.webs)
-        if p.panels == 1 and np.any(g.code.raises_shear(tan(p.theta)))
-        else most
-        for p in m.spans
+def _stirrup_band(calc: Calc, beam: SimpleBeam, span: ShearSpan, panels: int, z: Expr) -> Expr:
+    """The length of beam whose stirrups make one vertical tie."""
+    code = beam.code
+    fans = 2 * z * tan(code.least_angle)
+    if panels == 2:
+        l_v = minimum(span.a - fans, span.a - (beam.l_b + span.plate) / 2)
+    else:
+        two_panels = 2 * span.a / panels
+        l_v = minimum(two_panels - fans, span.a / panels, two_panels - beam.l_b, two_panels - span.plate)
+    about = "Length whose stirrups meet the struts at 25° or more, clear of the plates and of the next tie"
+    l_v = calc.step(span.name("l_v"), l_v, about, code.clauses.angle)
+    if code.widest_tie:
+        counted = minimum(l_v, code.widest_tie * z)
+        l_v = calc.step(span.name("l_vd"), counted, "As much of it as counts", code.clauses.widest_tie)
+    text = "The panels leave no length for a vertical tie: use fewer, or shorten the plates."
+    calc.require(l_v > 0, text, span.a, z, beam.l_b, span.plate)
+    return l_v
+
+
+def _vertical_tie(calc: Calc, beam: SimpleBeam, span: ShearSpan, l_v: Expr) -> Limit:
+    code, C, D = beam.code, span.nodes.head, span.nodes.foot
+    assert code.webs.stirrups and beam.f_yv is not None
+    calc.remark(f"Nodes {C} and {D} are the top and the foot of a vertical tie, spread over its stirrups.")
+    about = "Strength of the vertical tie"
+    F_nv = strengths.stirrups(calc, code, span.name("F_nv"), about, code.webs.stirrups.ratio, l_v, beam.f_yv)
+    name, fix = f"vertical tie {C}{D}", advice.VERTICAL_TIE
+    return Limit(name, Action.SHEAR, Strength(steel=F_nv), code.clauses.tie, fix, (C, D), topic=Topic.LIFTING)
+
+
+def _smeared_nodes(calc: Calc, beam: SimpleBeam, struts: list[Diagonal], l_v: Expr, w_s: Expr) -> list[_CheckedNode]:
+    """The ends of the first vertical tie, and the head of the last; none if the code does not check such nodes."""
+    b, first, second, last_but_one = beam.code.section.b, struts[0], struts[1], struts[-2]
+    nodes = [
+        _CheckedNode(first.head, "CCT", l_v, w_s, b, first),
+        _CheckedNode(second.foot, "CTT", l_v, beam.w_t, b, second),
     ]
+    if len(struts) > 2:
+        C, last = first.head, last_but_one.head
+        calc.remark(f"The other ties and feet are the same. Of their tops, {C} or the last, {last}, is the worst.")
+        nodes.append(_CheckedNode(last, "CCT", l_v, w_s, b, last_but_one, len(struts) - 1))
+    return nodes if beam.code.checks_smeared_nodes else []
 
 
-def _allowed(limits: list[Limit], factors: Factors, *forces: str) -> list[Expr]:
-    rated = ((factors.on(limit.strength), limit.times) for limit in limits if limit.force in forces)
-    return [strength if times == 1 else strength / times for strength, times in rated]
+def _strut_width(calc: Calc, code: Code, node: _CheckedNode, theta: Expr) -> Expr:
+    depth, about = node.depth, f"Width of the strut at {node.name}"
+    if node.panels > 1:
+        depth, about = depth / node.panels, f"{about}, which shares the node's depth with the chord"
+    width = strut_width(node.length, depth, sin(theta), cos(theta))
+    return calc.step(f"w_{node.name}", width, about, code.clauses.strut_width)
 
 
-def web_shear(p: Panelled, factors: Factors, most: list[Expr]) -> Expr:
-    """The greatest shear that a span's struts, nodes and stirrups allow. `most` are other limits on it."""
-    D, V, H = (_allowed(p.limits, factors, force) for force in "DVH")
-    across = [minimum(*H) * tan(p.theta)] if H else []
-    return minimum(minimum(*D) * sin(p.theta), *V, *(factors.on(Strength(x)) for x in most), *across)
+def _strut_end(
+    calc: Calc, code: Code, node: _CheckedNode, width: Expr, f_cs: Expr, theta: Expr, L_s: Expr | None
+) -> Limit:
+    """The strut's strength where it meets a node. Given its length, `L_s`, the web steel across it counts too."""
+    name = f"strut {node.strut.foot}{node.strut.head} at {node.name}"
+    concrete = strengths.strut(calc, code, f"F_ns,{node.name}", f"Strength of {name}", f_cs, node.b, width)
+    steel = None if L_s is None else code.bursting(calc, node.name, theta, code.webs, L_s, width)
+    return Limit(name, Action.STRUT, Strength(concrete, steel), code.clauses.strut, advice.STRUT, node.strut)
 
 
-def ranked(m: Model) -> list[tuple[int, Limit]]:
-    """Every limit, with the index of its span.
+def _faces(
+    calc: Calc, beam: SimpleBeam, span: ShearSpan, node: _CheckedNode, width: Expr, F_sc: Expr | None
+) -> list[Limit]:
+    """The strengths of a node's level face, of its back face, and of the face that its strut, `width` wide, meets."""
+    code = beam.code
 
-    The search makes the top node only just deep enough, so its limits tie with the one that matters.
-    They come last, because the first of equals is the one that is named.
-    """
-    tie, chord = m.chords
-    limits = [(i, limit) for i, p in enumerate(m.spans) for limit in p.limits]
-    return [(0, tie), *sorted([(0, chord), *limits], key=lambda pair: pair[1].force == "T")]
+    def face(
+        letter: str, name: str, kind: str, size: Expr, action: Action, fix: str, bars: Expr | None = None
+    ) -> Limit:
+        about, stress = f"Strength of the {name} face of {node.name}, a {node.kind} node", code.face(node.kind, kind)
+        F_nn = strengths.face(calc, code, node.name + letter, about, stress, node.b, size, bars)
+        return Limit(f"node {node.name}, {name} face", action, Strength(F_nn), code.clauses.node, fix, (node.name,))
 
-
-def capacity(calc: Calc, m: Model, most: list[Expr], factors: Factors, design: bool = False) -> Expr:
-    """The shear in the first span when some part reaches its strength. `most` limits each span's shear."""
-    shears, (T, D, V_b, V) = [], ("T_r", "D_r", "V_br", "phi V_n") if design else ("T_n", "D_n", "V_b", "V_n")
-    for i, p in enumerate(m.spans):
-        name, limits, label = p.span.name, [*m.chords, *p.limits], p.span.label
-        chord = _allowed(limits, factors, *("TH" if p.panels == 1 else "T"))
-        if p.panels > 1 and (panel := _allowed(limits, factors, "H")):
-            chord = [minimum(*chord), p.panels * minimum(*panel)]
-        T_n = calc.step(name(T), minimum(*chord), f"Greatest force in the chords{label}", "Least strength")
-        strut = minimum(*_allowed(limits, factors, "D"))
-        D_n = calc.step(name(D), strut, f"Greatest force in a strut{label}", "Least strength")
-        vertical = _allowed(limits, factors, "V") + [factors.on(Strength(x)) for x in most[i : i + 1]]
-        V_n = calc.step(name(V_b), minimum(*vertical), f"Greatest vertical force{label}", "Least strength")
-        shear = minimum(T_n * m.z / p.span.a, D_n * sin(p.theta), V_n)
-        shears.append(
-            calc.step(name(V), shear, f"{'Design shear strength' if design else 'Shear capacity'}{label}", "Statics")
-        )
-    if len(shears) == 1:
-        return shears[0]
-    short, long = (p.span.a for p in m.spans)
-    about = "Shear in the short span when either span reaches its capacity"
-    return calc.step(V, minimum(shears[0], shears[1] * long / short), about, "Statics")
-
-
-def weakest(limits: list[tuple[Limit, Expr]], factors: Factors) -> Any:
-    """The name of the limit whose force is nearest its strength."""
-    ratios = [np.asarray(force.value / factors.on(limit.strength).value) for limit, force in limits]
-    return first_greatest([limit.name for limit, _ in limits], ratios)
+    on_plate = node.name in (span.nodes.support, span.nodes.load)
+    level, fix = ("bearing", advice.PLATE) if on_plate else ("vertical tie", advice.CHORD)
+    limits = [face("b", level, "bearing", node.length, Action.SHEAR, fix)]
+    if node.name == span.nodes.load:
+        limits.append(face("k", "back", "back", node.depth, Action.CHORD, advice.CHORD, F_sc))
+    elif node.name == node.strut.head:
+        back = face("k", "back", "back", node.depth, Action.PANEL, advice.CHORD, F_sc)
+        limits.append(back._replace(times=node.panels))
+    elif not beam.bonded:
+        limits.append(face("k", "back", "back", node.depth, Action.PANEL, advice.TIE_DEPTH))
+    return [*limits, face("s", "strut", "strut", width, Action.STRUT, fix)]
