@@ -25,11 +25,16 @@ class Bearing(NamedTuple):
 
 
 def not_checked(calc: Calc) -> None:
+    """Lists this tension among what the sheet does not check."""
     calc.skip("The tension across the width where a load spreads from a narrow plate, and the ties that resist it.")
 
 
 def check(calc: Calc, code: Code, f_yv: Expr | None, bearings: Sequence[Bearing]) -> None:
-    """Checks the stirrups' level legs at each plate, if the code gives that tension. `f_yv` is their design stress."""
+    """Checks the stirrups' level legs at each plate, if the code gives that tension.
+
+    A force F on a plate of width w spreads to the width b with a tension F (b - w) / 4b. `f_yv` is the stress that the
+    stirrups may count.
+    """
     ref = code.clauses.across_width
     if not ref:
         not_checked(calc)
@@ -55,12 +60,10 @@ def check(calc: Calc, code: Code, f_yv: Expr | None, bearings: Sequence[Bearing]
 
 def _level_legs(calc: Calc, code: Code, f_yv: Expr | None, plate: Bearing, name: str) -> Expr | None:
     """The force that the level legs within a plate's length resist; None unless each set has two legs or more."""
-    each = []
+    forces = []
     for web in plate.stirrups:
         legs = parts.legs(calc, web.table)
         if legs is None or f_yv is None or legs < 2:
             return None
-        each.append(web.ratio * code.section.b / legs * plate.length * f_yv)
-    if not each:
-        return None
-    return calc.step(name, minimum(*each), "Strength of the level legs there", code.clauses.tie)
+        forces.append(web.ratio * code.section.b / legs * plate.length * f_yv)
+    return calc.step(name, minimum(*forces), "Strength of the level legs there", code.clauses.tie) if forces else None
