@@ -1,56 +1,68 @@
 """Works a formula again for new values of one symbol, several times as fast as writing it anew."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from .expr import OPERATIONS, Expr
 from .units import Value, size
 
+_VARIABLE = 0
+"""Every value has a slot in one list, and this is the variable's."""
 
-def _in_order(e: Expr, seen: set[int]) -> list[Expr]:
+
+class _Line(NamedTuple):
+    """An operation on the values in some slots."""
+
+    op: str
+    operands: tuple[int, ...]
+
+
+def _in_order(formula: Expr, seen: set[int]) -> list[Expr]:
     """Each part of a formula once, after its operands."""
-    if id(e) in seen:
+    if id(formula) in seen:
         return []
-    seen.add(id(e))
-    return [*(part for arg in e.args for part in _in_order(arg, seen)), e]
+    seen.add(id(formula))
+    return [*(part for arg in formula.args for part in _in_order(arg, seen)), formula]
 
 
 def replay(formula: Expr, variable: Expr) -> Callable[[Value], Value]:
-    """`formula` as a function of `variable`. What does not depend on it is kept, and what repeats is worked once.
+    """Gives `formula` as a function of `variable`. What does not depend on it is kept; what repeats is worked once.
 
     Only the tree is followed: an ``if`` goes the way that it went when the formula was written.
     """
-    known: list[Value] = [None]
-    places, varying = {id(variable): 0}, {0}
-    lines: dict[tuple[str, tuple[int, ...]], int] = {}
+    fixed: list[Value] = [None]
+    slots, varying = {id(variable): _VARIABLE}, {_VARIABLE}
+    results: dict[_Line, int] = {}
 
-    def keep(value: Value) -> int:
-        known.append(value)
-        return len(known) - 1
+    def new_slot(value: Value) -> int:
+        fixed.append(value)
+        return len(fixed) - 1
 
-    for e in _in_order(formula, {id(variable)}):
-        op, args = e.op, tuple(places[id(arg)] for arg in e.args)
-        if varying.isdisjoint(args):
-            places[id(e)] = keep(e.value)
+    for part in _in_order(formula, {id(variable)}):
+        line = _Line(part.op, tuple(slots[id(arg)] for arg in part.args))
+        if varying.isdisjoint(line.operands):
+            slots[id(part)] = new_slot(part.value)
             continue
-        if op in ("bare", "of"):
-            op, args = "/" if op == "bare" else "*", (*args, keep(size(e.text)))
-        if (op, args) not in lines:
-            lines[op, args] = keep(None)
-            varying.add(lines[op, args])
-        places[id(e)] = lines[op, args]
-    end = places[id(formula)]
-    last = {arg: result for (_, args), result in lines.items() for arg in args}
+        if part.op in ("bare", "of"):
+            line = _Line("/" if part.op == "bare" else "*", (*line.operands, new_slot(size(part.text))))
+        if line not in results:
+            results[line] = new_slot(None)
+            varying.add(results[line])
+        slots[id(part)] = results[line]
+    answer = slots[id(formula)]
+    last_use = {slot: result for line, result in results.items() for slot in line.operands}
     program = [
-        (result, OPERATIONS[op], args, [arg for arg in args if last[arg] == result])
-        for (op, args), result in lines.items()
+        (result, OPERATIONS[line.op], line.operands, [slot for slot in line.operands if last_use[slot] == result])
+        for line, result in results.items()
     ]
 
     def work(x: Value) -> Value:
-        values = [x, *known[1:]]
-        for result, operation, args, spent in program:
-            values[result] = operation(*[values[arg] for arg in args])
-            for arg in spent:  # so that the same memory serves again, while the processor's cache still has it
-                values[arg] = None
-        return values[end]
+        values = fixed.copy()
+        values[_VARIABLE] = x
+        for result, operation, operands, spent in program:
+            values[result] = operation(*[values[slot] for slot in operands])
+            for slot in spent:  # so that the same memory serves again, while the processor's cache still has it
+                values[slot] = None
+        return values[answer]
 
     return work
