@@ -153,7 +153,12 @@ def _rounded(value: str, figures: int) -> str:
     return f"{mantissa}e{power}" if power else mantissa
 
 
+def number(value: float, dim: Dim, system: str) -> str:
+    """A value without its unit, for a drawing that states its units once."""
+    return digits(value / size(unit_for(dim, system)))
+
+
 def show(value: float, dim: Dim, system: str) -> str:
     """A value as plain text, such as ``189.2 kN``."""
     unit = unit_for(dim, system)
-    return digits(value / size(unit)) + (unit if unit in ("", "°") else f" {unit}")
+    return number(value, dim, system) + (unit if unit in ("", "°") else f" {unit}")

@@ -84,7 +84,7 @@ def _figure(sheet: Sheet, kind: str, about: str) -> str:
         f'<path d="M{x0:.1f} {height - y0:.1f}L{x1:.1f} {height - y1:.1f}" tabindex="0" role="link" '
         f'class="{"node" if isinstance(part, str) else "member"}" data-steps="{" ".join(steps)}">'
         f"<title>{escape(links.title(part))}</title></path>"
-        for part, (x0, y0), (x1, y1) in sorted(drawing.parts, key=lambda found: isinstance(found[0], str))
+        for part, (x0, y0), (x1, y1) in sorted(drawing.parts, key=lambda drawn: isinstance(drawn.what, str))
         if (steps := links.steps(sheet, part))
     )
     layer = f'<svg class="targets" viewBox="0 0 {width:g} {height:g}">{targets}</svg>' * bool(targets)

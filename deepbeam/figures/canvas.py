@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib
 from matplotlib.collections import LineCollection, PolyCollection
@@ -11,11 +11,11 @@ from matplotlib.patches import Polygon
 
 from ..diagram import MemberDiagram
 from ..truss.model import Point
-from ..units import LENGTH, Dim, digits, size, unit_for
-from .strips import WIDTH as WIDTH
+from .strips import WIDTH
 
-INK, CONCRETE, STEEL, FIBRE, TEST = "#1c2733", "#eceff1", "#a3271f", "#17705f", "#b45f06"
-FONT = 7.5
+INK, CONCRETE, GREY = "#1c2733", "#eceff1", "#6b7682"
+STEEL, STRUT, FIBRE, TEST = "#a3271f", "#1f4e8c", "#17705f", "#b45f06"
+FONT, SMALL = 7.5, 6.8
 STYLE: Any = {
     "font.family": "DejaVu Sans",
     "font.size": 8.5,
@@ -28,13 +28,20 @@ STYLE: Any = {
 }
 
 
+class Part(NamedTuple):
+    """Where a member of a truss, or a node by its name, is drawn, in points from the lower left."""
+
+    what: MemberDiagram | str
+    start: Point
+    end: Point
+
+
 class Drawing(Figure):
     """A figure that shows itself in a notebook, and gives the same bytes every time."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
-        self.parts: list[tuple[MemberDiagram | str, Point, Point]] = []
-        """Where each member and each node of a truss is drawn, from end to end, in points from the lower left."""
+        self.parts: list[Part] = []
 
     def __repr__(self) -> str:
         return "<Drawing>"
@@ -56,9 +63,8 @@ class Canvas:
         self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(0, height))
         self.axes.set_axis_off()
 
-    def text(self, at: Point, words: str, boxed: bool = False, **style: Any) -> None:
-        box = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": "none"} if boxed else None
-        usual: dict[str, Any] = {"ha": "center", "va": "center", "size": FONT, "color": INK, "zorder": 9, "bbox": box}
+    def text(self, at: Point, words: str, **style: Any) -> None:
+        usual: dict[str, Any] = {"ha": "center", "va": "center", "size": FONT, "color": INK, "zorder": 9}
         self.axes.text(*at, words, family="DejaVu Sans", parse_math=False, rotation_mode="anchor", **usual | style)
 
     def lines(self, segments: Sequence[Sequence[Point]], color: str = INK, lw: float = 0.5, **style: Any) -> Any:
@@ -75,25 +81,23 @@ class Canvas:
         style.setdefault("ec", INK)
         return self.axes.add_collection(PolyCollection(shapes, **style), autolim=False)
 
-    def arrow(self, tip: Point, length: float) -> None:
-        """A vertical force. A positive length puts its tail above its tip."""
-        (x, y), head = tip, 6 if length > 0 else -6
-        self.lines([[(x, y + head), (x, y + length)]], lw=1.2)
-        self.polygon([tip, (x - 2.5, y + head), (x + 2.5, y + head)], fc=INK)
+    def members(self, segments: Sequence[Sequence[Point]], tie: bool, **style: Any) -> None:
+        """Draws the axes of ties as solid lines, and those of struts as dashed ones."""
+        if tie:
+            self.lines(segments, STEEL, 1.5, **style)
+        else:
+            self.lines(segments, STRUT, 1.1, ls=(0, (4, 2)), **style)
 
-    def dimension(self, start: Point, end: Point, words: str) -> None:
-        """A horizontal or vertical dimension line. Words too long for it stand past its end."""
-        (x0, y0), (x1, y1) = start, end
+    def nodes(self, points: Sequence[Point], zorder: float = 4) -> None:
+        xs, ys = [x for x, _ in points], [y for _, y in points]
+        self.axes.plot(xs, ys, "o", ms=3.5, mfc="white", mec=INK, mew=0.8, zorder=zorder)
+
+    def dimension(self, start: Point, end: Point) -> None:
+        """Draws a horizontal or vertical dimension line, without its words."""
+        (x0, _), (x1, _) = start, end
         ticks = [[(x - 2, y - 2), (x + 2, y + 2)] for x, y in (start, end)]
         witness = [[(x - 4, y), (x + 4, y)] if x0 == x1 else [(x, y - 4), (x, y + 4)] for x, y in (start, end)]
         self.lines([[start, end], *ticks, *witness])
-        fits = abs(x1 - x0) + abs(y1 - y0) > 0.62 * FONT * len(words)
-        if x0 == x1:
-            self.text((x0 - (6 if fits else 10), (y0 + y1) / 2), words, rotation=90)
-        elif fits:
-            self.text(((x0 + x1) / 2, y0 + 5.5), words)
-        else:
-            self.text((max(x0, x1) + 5, y0), words, ha="left")
 
 
 class View:
@@ -108,12 +112,3 @@ class View:
 
     def box(self, x0: float, y0: float, x1: float, y1: float) -> list[Point]:
         return [self(x0, y0), self(x1, y0), self(x1, y1), self(x0, y1)]
-
-
-def length(value: float, system: str) -> str:
-    """A dimension without its unit, which the drawing states once."""
-    return number(value, LENGTH, system)
-
-
-def number(value: float, dim: Dim, system: str) -> str:
-    return digits(value / size(unit_for(dim, system)))

@@ -6,13 +6,11 @@ import numpy as np
 
 from ..sheet import Sheet
 from ..truss.model import Loading
-from ..units import FORCE, LENGTH, LINE_LOAD, MOMENT, Value, show, unit_for
-from . import marks, strips
-from .canvas import CONCRETE, Canvas, Drawing, View, number
+from ..units import FORCE, LENGTH, MOMENT, Value, number, show, unit_for
+from . import marks, side_view, strips
+from .canvas import CONCRETE, GREY, SMALL, STRUT, Canvas, Drawing, View
 from .labels import Labels, Spot
-from .marks import GREY, SMALL
-from .strips import ROOM, Strip
-from .truss import STRUT
+from .strips import ROOM, Stretch
 
 _ARROW, _BEAM, _PLOT, _KEY = 24, 12, 128, 28
 _ENVELOPE, _FILL = "#e4e4e4", "#c9d9ee"
@@ -50,12 +48,12 @@ def _places(loadings: list[Loading], shown: Loading) -> Value:
 def draw(sheet: Sheet, page: int = 0) -> Drawing:
     loadings, system, parts = [case.loading for case in sheet.cases], sheet.beam.units, strips.of_diagrams(sheet)
     loading, strip = loadings[sheet.governing_case], parts[page]
-    scale, floor = (ROOM - 20) / (strip.end - strip.start), _KEY + 2 * _PLOT + 68
+    scale, floor = (ROOM - 20) / strip.length, _KEY + 2 * _PLOT + 68
     canvas = Canvas(top := floor + _BEAM + 72)
     title = (
         f"Loads and reactions ({unit_for(FORCE, system)}) and spans ({unit_for(LENGTH, system)}) under {loading.name}"
     )
-    if parts[1:]:
+    if len(parts) > 1:
         title += f", from {show(strip.start, LENGTH, system)} to {show(strip.end, LENGTH, system)}"
     canvas.text((20, top - 2), marks.wrapped(title, 92), ha="left", va="top", weight="bold")
     labels, view = Labels(canvas, _KEY + 2 * _PLOT, top - 22), marks.centred(strip, scale, floor)
@@ -94,33 +92,33 @@ def draw(sheet: Sheet, page: int = 0) -> Drawing:
                 spots = [Spot((x[j], y + up * far), side, up) for far in (1.5, 4) for side in (0, 1, -1)]
                 plot.place(words, spots, size=SMALL)
         plot.write()
-    _key(canvas, len(loadings), bool(labels.left_out))
+    _key(canvas, len(loadings), labels.left_out)
     return canvas.figure
 
 
-def _loads(labels: Labels, view: View, strip: Strip, loading: Loading, system: str) -> None:
-    h, whole = _BEAM / view.scale, Strip(0, loading.length)
-    marks.concrete(labels.canvas, view, strip, whole, h, CONCRETE)
-    acting = [(r, 0.0, r.amount < 0) for r in loading.reactions]
-    acting += [(p, 0 if p.hung else h, True) for p in sorted(loading.points, key=lambda p: -p.amount)]
-    for face in (0, h):
-        marks.plates(labels, view, strip, [force.plate for force, y, _ in acting if y == face], face)
-    acting = [each for each in acting if strip.holds(each[0].plate.x)]
-    marks.arrows(labels, [marks.upright(view, force.plate.x, y, _ARROW, down) for force, y, down in acting])
-    places = [0, *(reaction.plate.x for reaction in loading.reactions), loading.length]
-    marks.chain(labels, view, strip, places, view(0, 0, 0, -56)[1], system)
-    for force, y, _ in acting:
-        spots = marks.beyond(
-            view, force.plate.x, y, _ARROW, [other.plate.x for other, face, _ in acting if face == y], 9.5
-        )
-        labels.place(number(abs(force.amount), FORCE, system), spots, size=SMALL)
-    for y in (h, 0):
-        found = [(part, w, show(w, LINE_LOAD, system)) for part, (w,) in marks.summed([loading.lines], not y)]
-        marks.line_loads(labels, view, strip, y, found, _ARROW)
+def _loads(labels: Labels, view: View, strip: Stretch, loading: Loading, system: str) -> None:
+    """Draws a thin beam with the loads and the reactions of one case, and its spans."""
+    h, whole, supports = _BEAM / view.scale, Stretch(0, loading.length), [force.plate for force in loading.reactions]
+    marks.concrete(labels.canvas, view, strip, side_view.Outline(whole, h, [], supports), CONCRETE)
+    loads = sorted(loading.points, key=lambda load: -load.amount)
+    marks.plates(labels, view, strip, supports + [load.plate for load in loads if load.hung], 0)
+    marks.plates(labels, view, strip, [load.plate for load in loads if not load.hung], h)
+    acting = [marks.Arrow(reaction.plate.x, 0, reaction.amount) for reaction in loading.reactions]
+    acting += [marks.Arrow(load.plate.x, 0 if load.hung else h, -load.amount) for load in loads]
+    acting = [arrow for arrow in acting if strip.holds(arrow.x)]
+    marks.arrows(labels, [marks.upright(view, x, y, _ARROW, down=force < 0) for x, y, force in acting])
+    _, level = view(0, 0, 0, -56)
+    marks.chain(labels, view, strip, side_view.chain([*whole, *(plate.x for plate in supports)], system), level)
+    for x, y, force in acting:
+        spots = marks.beyond(view, x, y, _ARROW, [other.x for other in acting if other.y == y], row=9.5)
+        labels.place(number(abs(force), FORCE, system), spots, size=SMALL)
+    lines = side_view.line_loads([("", loading.lines)], system)
+    for hung, y in ((False, h), (True, 0)):
+        marks.line_loads(labels, view, strip, y, [line for line in lines if line.hung == hung], _ARROW)
 
 
 def _curve(labels: Labels, x: Value, axis: float, own: Value, low: Value, high: Value) -> None:
-    """All in points."""
+    """Draws one diagram over its envelope. Every argument is in points."""
     canvas, line, ends = labels.canvas, list(zip(x, own, strict=True)), [(x[-1], axis), (x[0], axis)]
     outline = [*zip(x, high, strict=True), *zip(x[::-1], low[::-1], strict=True)]
     canvas.polygon(outline, fc=_ENVELOPE, ec=GREY, lw=0.3, zorder=0)
@@ -131,14 +129,18 @@ def _curve(labels: Labels, x: Value, axis: float, own: Value, low: Value, high: 
 
 
 def _peaks(xs: Value, values: Value, supports: list[float]) -> list[int]:
-    """Each side of each support, and the greatest and the least between them; the largest first."""
-    found: set[int] = set()
+    """The indices of the values to label, the largest first: each side of each support, and the extremes between."""
+    candidates: set[int] = set()
     for part in np.split(np.arange(len(xs)), np.searchsorted(xs, supports)):
         if len(part):
             high, low = part[values[part].argmax()], part[values[part].argmin()]
-            found |= {part[0], part[-1], *[high] * int(values[high] > 0), *[low] * int(values[low] < 0)}
+            candidates |= {part[0], part[-1]}
+            if values[high] > 0:
+                candidates.add(high)
+            if values[low] < 0:
+                candidates.add(low)
     kept: list[int] = []
-    for j in sorted(found, key=lambda j: (-round(abs(values[j])), j)):
+    for j in sorted(candidates, key=lambda j: (-round(abs(values[j])), j)):
         same = np.isclose(values, values[j], rtol=1e-5)
         if not any(same[min(j, k) : max(j, k) + 1].all() for k in kept):
             kept.append(j)

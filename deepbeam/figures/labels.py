@@ -38,7 +38,7 @@ class _Box(NamedTuple):
     sin: float
 
     def reach(self, dx: float, dy: float) -> float:
-        """From its centre, in a direction."""
+        """How far it reaches from its centre, in a direction."""
         along, across = dx * self.cos + dy * self.sin, dy * self.cos - dx * self.sin
         return self.half_width * abs(along) + self.half_height * abs(across)
 
@@ -65,7 +65,7 @@ def _line(start: Point, end: Point, half: float) -> _Box:
 
 @cache
 def _advance(letter: str, weight: str) -> float:
-    """Of a letter one point high."""
+    """The width of a letter that is one point high."""
     font = FontProperties(family="DejaVu Sans", weight=weight, size=1)
     with_it, without = (text_to_path.get_text_width_height_descent(s, font, False)[0] for s in (f"|{letter}|", "||"))
     return float(with_it - without)
@@ -76,27 +76,33 @@ def width(words: str, size: float = FONT, weight: str = "normal") -> float:
 
 
 class Labels:
-    """Those between two heights of a canvas. They are drawn by `write`."""
+    """The labels of one part of a canvas. They are placed one by one, and then drawn by `write`."""
 
     def __init__(self, canvas: Canvas, bottom: float, top: float, left: float = 0, right: float = WIDTH) -> None:
-        self.canvas, self._edges = canvas, (left, right, bottom, top)
+        self.canvas, self.bottom, self.top, self.left, self.right = canvas, bottom, top, left, right
         self._boxes: dict[Hashable, _Box] = {}
         self._grid: dict[tuple[int, ...], set[Hashable]] = defaultdict(set)
         self._texts: dict[Hashable, tuple[str, Spot, dict[str, Any]]] = {}
         self._soft: set[Hashable] = set()
-        self.left_out = 0
-        """How many found no room."""
+        self.left_out = False
+        """Whether any label had no room."""
+
+    @property
+    def placed(self) -> Iterable[Hashable]:
+        """The keys of the labels that had room."""
+        return self._texts.keys()
 
     def block(self, start: Point, end: Point, half: float, soft: bool = False) -> Hashable:
         """Keeps labels off a line of half this width. They cross a soft one where they have no other room."""
         self._add(key := object(), _line(start, end, half))
-        self._soft.update([key] * soft)
+        if soft:
+            self._soft.add(key)
         return key
 
     def place(
         self, words: str, spots: Iterable[Spot], key: Hashable = None, over: Hashable = None, **style: Any
     ) -> bool:
-        """It replaces the label of the same `key`, if there is room for it. It may cover the block `over`."""
+        """Whether the words had room. They replace the label of the same `key`, and may cover the block `over`."""
         key, size, chosen = key or object(), style.get("size", FONT), None
         half_width = 1.02 * width(words, size, style.get("weight", "normal")) / 2 + 1.3
         half_height, own = size * _LINE * (words.count("\n") + 1) / 2, {key, (key, "leader"), over}
@@ -115,7 +121,8 @@ class Labels:
             if not crossed:
                 break
         if not chosen:
-            self.left_out += key not in self._texts
+            if key not in self._texts:
+                self.left_out = True
             return False
         box, leader, spot = chosen
         self._add(key, box)
@@ -127,8 +134,10 @@ class Labels:
     def write(self) -> None:
         grounds = []
         for key, (words, spot, style) in self._texts.items():
-            grounds += [self._boxes[key].corners()] * style.pop("boxed", False)
-            self.canvas.text(self._boxes[key][:2], words, rotation=math.degrees(spot.angle), **style)
+            box = self._boxes[key]
+            if style.pop("boxed", False):
+                grounds.append(box.corners())
+            self.canvas.text((box.x, box.y), words, rotation=math.degrees(spot.angle), **style)
         self.canvas.polygons(grounds, fc="white", lw=0, zorder=8)
         if leaders := [[spot.at, spot.leader] for _, spot, _ in self._texts.values() if spot.leader]:
             self.canvas.lines(leaders, lw=0.3, zorder=3.5)
@@ -145,5 +154,5 @@ class Labels:
         return any(box.meets(self._boxes[key]) for key in keys)
 
     def _within(self, box: _Box) -> bool:
-        (left, right, bottom, top), dx, dy = self._edges, box.reach(1, 0), box.reach(0, 1)
-        return left <= box.x - dx and box.x + dx <= right and bottom <= box.y - dy and box.y + dy <= top
+        dx, dy = box.reach(1, 0), box.reach(0, 1)
+        return self.left + dx <= box.x <= self.right - dx and self.bottom + dy <= box.y <= self.top - dy

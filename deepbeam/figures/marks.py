@@ -1,55 +1,77 @@
-"""What the drawings of a long beam share: its concrete and plates, arrows, line loads and chains of dimensions."""
+"""What the drawings share: a beam's concrete and plates, arrows, line loads and chains of dimensions.
+
+A face of the beam is given by its level `y`, which is 0 for the soffit.
+"""
 
 import math
 import textwrap
 from collections.abc import Iterable, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby
+from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib import colormaps
+from matplotlib.patches import Polygon
 
-from ..beam import Beam
-from ..truss.concrete import openings as holes
-from ..truss.model import Plate, Point, Spread
-from .canvas import INK, Canvas, View, length
+from ..truss.model import Plate, Point
+from .canvas import GREY, INK, SMALL, Canvas, View
 from .labels import Labels, Spot, width
-from .strips import WIDTH, Strip
+from .side_view import Dimension, LineLoad, Outline
+from .strips import WIDTH, Stretch
 
-SMALL, GREY = 6.8, "#6b7682"
+FAILS = "xxxx"
+"""The hatch of a part that fails."""
 PLATE = 3
 """The thickness of a plate, in points."""
 
 
-def centred(strip: Strip, scale: float, floor: float, middle: float = WIDTH / 2) -> View:
-    return View((middle - scale * (strip.start + strip.end) / 2, floor), scale)
+class Arrow(NamedTuple):
+    """A vertical force on a face of the beam, positive upward."""
+
+    x: float
+    y: float
+    force: float
+
+
+def centred(strip: Stretch, scale: float, floor: float, middle: float = WIDTH / 2) -> View:
+    return View((middle - scale * strip.middle, floor), scale)
 
 
 def wrapped(words: str, letters: int) -> str:
-    """In two lines at most: the name of a case may list twenty spans."""
+    """The words in two lines at most, since the name of a case may list twenty spans."""
     return textwrap.fill(words, letters, max_lines=2, placeholder=" …")
 
 
-def concrete(canvas: Canvas, view: View, strip: Strip, whole: Strip, h: float, fill: str) -> None:
-    """A cut end is a chain line."""
+def fill(utilisation: float) -> dict[str, Any]:
+    """The style of a part's shading: darker as more of it is used, in colour and in grey alike, and hatched past 1."""
+    colour = colormaps["YlOrBr"](0.04 + 0.6 * min(utilisation, 1))
+    return {"fc": colour, "hatch": FAILS if utilisation > 1 + 1e-9 else None, "lw": 0.3}
+
+
+def window(canvas: Canvas, view: View, stretch: Stretch, h: float) -> Polygon:
+    """An unseen outline of a stretch of the beam, to which other shapes can be clipped."""
+    return canvas.polygon(view.box(stretch.start, 0, stretch.end, h), fc="none", ec="none")
+
+
+def concrete(canvas: Canvas, view: View, strip: Stretch, outline: Outline, colour: str) -> None:
+    """Draws a strip of the beam with its openings. A cut end is a chain line."""
+    h, whole = outline.height, outline.extent
     a, b, c, d = view.box(strip.start, 0, strip.end, h)
-    canvas.polygon([a, b, c, d], fc=fill, ec="none", zorder=0)
+    canvas.polygon([a, b, c, d], fc=colour, ec="none", zorder=0)
     canvas.lines([[a, b], [d, c], *([view(x, 0), view(x, h)] for x in whole if strip.holds(x))], lw=0.7)
     if cuts := [x for x, end in zip(strip, whole, strict=True) if not strip.holds(end)]:
         canvas.lines([[view(x, 0, 0, -6), view(x, h, 0, 6)] for x in cuts], GREY, ls=(0, (10, 3, 2, 3)), zorder=5)
-
-
-def openings(canvas: Canvas, view: View, strip: Strip, beam: Beam) -> None:
-    """Over the bars that they cut, and under any strut that strays into them."""
-    for box in holes(beam).values():
+    for box in outline.openings:  # over the bars that it cuts, and under any strut that strays into it
         if part := strip.part(box.left, box.right):
             a, b, c, d = corners = view.box(part.start, box.bottom, part.end, box.top)
             canvas.polygon(corners, fc="white", lw=0.9, zorder=0.9)
             canvas.lines([[a, c], [b, d]], lw=0.25, zorder=0.95)
 
 
-def plates(labels: Labels, view: View, strip: Strip, found: Iterable[Plate], y: float) -> None:
-    """On the soffit, where `y` is 0, or on the top."""
+def plates(labels: Labels, view: View, strip: Stretch, on_face: Iterable[Plate], y: float) -> None:
+    """Draws the plates of one face."""
     up, shapes = PLATE if y else -PLATE, []
-    for plate in found:
+    for plate in on_face:
         if part := strip.part(plate.x - plate.length / 2, plate.x + plate.length / 2):
             shapes.append(
                 [view(part.start, y), view(part.end, y), view(part.end, y, 0, up), view(part.start, y, 0, up)]
@@ -58,10 +80,10 @@ def plates(labels: Labels, view: View, strip: Strip, found: Iterable[Plate], y: 
     labels.canvas.polygons(shapes, fc=INK, lw=0.3)
 
 
-def arrows(labels: Labels, found: Sequence[tuple[Point, Point]], colour: str = INK, size: float = 1) -> None:
-    """Each from its tail to its tip."""
+def arrows(labels: Labels, ends: Sequence[tuple[Point, Point]], colour: str = INK, size: float = 1) -> None:
+    """Draws an arrow from each tail to its tip. Labels keep off those of full size."""
     shapes = []
-    for tail, tip in found:
+    for tail, tip in ends:
         long = math.dist(tail, tip)
         dx, dy, head = (tail[0] - tip[0]) / long, (tail[1] - tip[1]) / long, min(6 * size, long)
         half = [(head, 2.5 * size), (head, 0.55 * size), (long, 0.55 * size)]
@@ -73,10 +95,11 @@ def arrows(labels: Labels, found: Sequence[tuple[Point, Point]], colour: str = I
 
 
 def upright(view: View, x: float, y: float, reach: float, down: bool) -> tuple[Point, Point]:
-    """The arrow of a force on the soffit, where `y` is 0, or on the top. It ends `reach` points from the face."""
+    """The tail and the tip of a force's arrow, which reaches `reach` points from the face."""
     out = 1 if y else -1
     near, far = view(x, y, 0, out * PLATE), view(x, y, 0, out * reach)
-    return (far, near) if down == bool(y) else (near, far)
+    pushes = down if y else not down
+    return (far, near) if pushes else (near, far)
 
 
 def beyond(view: View, x: float, y: float, reach: float, others: Iterable[float] = (), row: float = 0) -> list[Spot]:
@@ -87,37 +110,26 @@ def beyond(view: View, x: float, y: float, reach: float, others: Iterable[float]
     out = 1 if y else -1
     gaps = [gap for other in others if 1e-6 < abs(gap := (other - x) * view.scale) < 22]
     end, further = view(x, y, 0, out * (reach + 0.5)), view(x, y, 0, out * (reach + row))
-    centred = [Spot(end, 0, out), *[Spot(further, 0, out, leader=end)] * bool(row)]
+    centred = [Spot(end, 0, out)]
+    if row:
+        centred.append(Spot(further, 0, out, leader=end))
     leaning = [Spot(end, right, out) for right in (-0.7, 0.7, -1, 1) if all(gap * right < 0 for gap in gaps)]
     crowded = any(abs(gap) < 13 or not row for gap in gaps)
     spots = [*leaning, *centred] if crowded else [*centred, *leaning]
     return spots + [Spot(view(x, y, 5 * side, out * (reach + row)), 0, out, leader=end) for side in (-1, 1) if row]
 
 
-def summed(kinds: Sequence[Sequence[Spread]], hung: bool) -> list[tuple[Strip, list[float]]]:
-    """The stretches of one face over which the line loads are constant, with the sum of each kind."""
-    kinds = [[line for line in lines if line.hung == hung] for lines in kinds]
-    found: list[tuple[Strip, list[float]]] = []
-    for start, end in pairwise(sorted({round(x, 6) for lines in kinds for line in lines for x in line[:2]})):
-        sums = [sum(w.amount for w in lines if w.start < (start + end) / 2 < w.end) for lines in kinds]
-        if found and np.allclose(sums, found[-1][1]):
-            start = found.pop()[0].start
-        found.append((Strip(start, end), sums))
-    return [(stretch, sums) for stretch, sums in found if any(sums)]
-
-
-def line_loads(
-    labels: Labels, view: View, strip: Strip, y: float, found: Sequence[tuple[Strip, float, str]], reach: float
-) -> None:
-    """Each stretch has its amount and its words, which stand between the arrows of point loads or past them."""
-    out, most = 1 if y else -1, max((amount for _, amount, _ in found), default=0)
-    shown = [(part, 6 + 4 * amount / most, words) for whole, amount, words in found if (part := strip.part(*whole))]
+def line_loads(labels: Labels, view: View, strip: Stretch, y: float, loads: Sequence[LineLoad], reach: float) -> None:
+    """Draws the line loads of one face. Their words stand between the arrows of point loads, or past their `reach`."""
+    out, most = 1 if y else -1, max((load.amount for load in loads), default=0)
+    shown = [(part, 6 + 4 * load.amount / most, load.words) for load in loads if (part := strip.part(*load.stretch))]
     for (start, end), deep, _ in shown:
         box = [view(start, y), view(end, y), view(end, y, 0, out * deep), view(start, y, 0, out * deep)]
         labels.canvas.polygon(box, fc="#dfe6ee", ec=GREY, lw=0.4, zorder=0.5)
         labels.block(view(start, y, 0, out * deep / 2), view(end, y, 0, out * deep / 2), deep / 2)
         places = np.linspace(start, end, 2 + int((end - start) * view.scale / 12))
-        arrows(labels, [(view(x, y, 0, deep * bool(y)), view(x, y, 0, -deep * (not y))) for x in places], GREY, 0.55)
+        tail, tip = (deep, 0) if y else (0, -deep)
+        arrows(labels, [(view(x, y, 0, tail), view(x, y, 0, tip)) for x in places], GREY, 0.55)
     for (start, end), deep, words in shown:
         half = max((end - start) * view.scale - width(words, SMALL), 0) / 2
         shifts, middle = sorted(range(-int(half), int(half) + 1, 4), key=abs), (start + end) / 2
@@ -130,21 +142,27 @@ def line_loads(
         labels.place(words, spots, size=SMALL, style="italic")
 
 
-def chain(labels: Labels, view: View, strip: Strip, places: Iterable[float], y: float, system: str) -> None:
-    """The distances between places, on a line at the height `y` of the canvas."""
-    xs = sorted({round(x, 6) for x in places})
-    ticks = [view(x, 0)[0] for x in xs if strip.holds(x)]
-    strokes = [[(x - dx, y - dy), (x + dx, y + dy)] for x in ticks for dx, dy in ((2, 2), (0, 3))]
-    labels.canvas.lines([[(view(x, 0)[0], y) for x in strip], *strokes])
-    for x in ticks:
+def chain(labels: Labels, view: View, strip: Stretch, dimensions: Sequence[Dimension], y: float) -> None:
+    """Draws dimensions in a row at the height `y` of the canvas. Equal ones that are crowded share a label."""
+
+    def at(x: float) -> float:
+        return view.origin[0] + view.scale * x
+
+    seen = [dimension for dimension in dimensions if strip.part(*dimension.stretch)]
+    if not seen:
+        return
+    lines = [[(at(x), y) for x in strip.part(*dimension.stretch) or strip] for dimension in seen]
+    for x in sorted({at(x) for dimension in seen for x in dimension.stretch if strip.holds(x)}):
+        lines += [[(x - 2, y - 2), (x + 2, y + 2)], [(x, y - 3), (x, y + 3)]]
         labels.block((x, y - 2), (x, y + 2), 0.3, soft=True)
-    parts = [(start, end, length(end - start, system)) for start, end in pairwise(xs) if strip.part(start, end)]
-    for words, group in groupby(parts, lambda part: part[2]):
-        run = [(start, end, words) for start, end, _ in group]
-        if run[1:] and (run[0][1] - run[0][0]) * view.scale < width(words, SMALL) + 3:
-            run = [(run[0][0], run[-1][1], f"{len(run)} × {words}")]
-        for start, end, words in run:
-            part = strip.part(start, end) or strip
-            x = view((part.start + part.end) / 2, 0)[0]
-            if strip.holds((start + end) / 2) or (part.end - part.start) * view.scale > 60:
-                labels.place(words, [Spot((x, y + up * gap), 0, up) for gap in (0.5, 3) for up in (1, -1)], size=SMALL)
+    labels.canvas.lines(lines)
+    for words, group in groupby(seen, lambda dimension: dimension.words):
+        run = list(group)
+        first, last = run[0].stretch, run[-1].stretch
+        if len(run) > 1 and first.length * view.scale < width(words, SMALL) + 3:
+            run = [Dimension(Stretch(first.start, last.end), f"{len(run)} × {words}")]
+        for stretch, label in run:
+            part = strip.part(*stretch) or strip
+            if strip.holds(stretch.middle) or part.length * view.scale > 60:
+                spots = [Spot((at(part.middle), y + up * gap), 0, up) for gap in (0.5, 3) for up in (1, -1)]
+                labels.place(label, spots, size=SMALL)

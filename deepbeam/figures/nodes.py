@@ -8,11 +8,10 @@ from ..sheet import Sheet
 from ..truss.model import Point
 from ..units import ANGLE, FORCE, LENGTH, show
 from . import marks
-from .canvas import INK, STEEL, Canvas, Drawing
+from .canvas import INK, SMALL, STEEL, STRUT, Canvas, Drawing
 from .labels import Labels, Spot
-from .marks import SMALL
+from .marks import fill
 from .strips import WIDTH
-from .truss import STRUT, fill
 
 _WIDE, _HIGH, _TITLE, _KEY = WIDTH / 2, 228, 34, 36
 _ARROW, _STUB, _TALLEST = 26, 20, 112
@@ -96,9 +95,9 @@ def _node(labels: Labels, centre: Point, wide: float, node: NodeDiagram, plated:
         canvas.polygon([at(0, 0), at(long, 0), at(long, -3), at(0, -3)], fc=INK)
     u, v = (u0 + u1) / 2, (v0 + v1) / 2
     tail = u + _ARROW * cos, v + _ARROW * sin
-    canvas.lines([[at(long / 2, (deep + pressed) / 2), at(u, v)]], STRUT, 1.1, ls=(0, (4, 2)), zorder=3)
+    canvas.members([[at(long / 2, (deep + pressed) / 2), at(u, v)]], tie=False, zorder=3)
     marks.arrows(labels, [(at(*tail), at(u, v))], STRUT)
-    marks.arrows(labels, [(at(long / 2, -_ARROW + 4), at(long / 2, -3 * plated))])
+    marks.arrows(labels, [(at(long / 2, -_ARROW + 4), at(long / 2, -3 if plated else 0))])
     if node.back.force:
         marks.arrows(labels, [(at(-_ARROW, deep / 2), at(0, deep / 2))])
     if node.chord > 0:

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..sheet import Sheet
 from ..units import FORCE, LENGTH, Value, digits, size, unit_for
-from .canvas import CONCRETE, INK, STYLE, TEST, WIDTH, Drawing
+from .canvas import CONCRETE, INK, STYLE, TEST, Drawing
+from .strips import WIDTH
 
 _TESTED = {"color": TEST, "mfc": "none", "mew": 1.3}
 
@@ -32,8 +33,8 @@ def curve(sheet: Sheet) -> Drawing:
     tested = np.array([*measured, (beam.get("test.deflection", np.nan), ultimate)]) / scale
     with axes() as (figure, (ax,)):
         ax.plot(*points.T, "-", color=INK)
-        for source, found, style in (("Computed", points[1:], {"color": INK}), ("Test", tested, _TESTED)):
-            for (x, y), name, marker in zip(found, ("yield", "failure"), "os", strict=True):
+        for source, ends, style in (("Computed", points[1:], {"color": INK}), ("Test", tested, _TESTED)):
+            for (x, y), name, marker in zip(ends, ("yield", "failure"), "os", strict=True):
                 if np.isfinite(x + y):
                     words = f"{source} {name}: {digits(y)} {units[1]} at {digits(x)} {units[0]}"
                     ax.plot(x, y, marker, ms=5.5, label=words, **style)

@@ -1,36 +1,41 @@
-"""A beam's section, and what its elevations share with it: the places of the bars, and the key to them."""
+"""A beam's section, and the key to its reinforcement."""
 
-from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.patches import Circle
 
 from ..beam import Beam, layers
 from ..beam.keys import DIMS, ZONES
-from ..units import show
-from .canvas import CONCRETE, FIBRE, STEEL, Canvas, View, length
+from ..units import LENGTH, number, show
+from .canvas import CONCRETE, FIBRE, STEEL, Canvas, View
+from .side_view import cover, web_bars
 
 WEB, OWN = "#5b6b7b", "#6b2fa0"
 KEY_ROW = 11
 _MOST_ZONES = 6
+_ENDS = {"straight": ", straight ends", "hook": ", hooked", "plate": ", with end plates"}
 
 
-def key(beam: Beam) -> list[tuple[str, float, str]]:
-    """A line for each kind of reinforcement."""
+class KeyRow(NamedTuple):
+    colour: str
+    thickness: float
+    words: str
+
+
+def key(beam: Beam) -> list[KeyRow]:
+    """A row for each kind of reinforcement."""
 
     def value(name: str) -> str:
-        about, number, _ = beam.entries[name]
-        return show(number, about.dim, beam.units) if about.kind in DIMS else str(beam[name])
+        about, amount, _ = beam.entries[name]
+        return show(amount, about.dim, beam.units) if about.kind in DIMS else str(beam[name])
 
     def steel(table: str) -> str:
         amount = next(leaf for leaf in ("bars", "area", "ratio") if f"{table}.{leaf}" in beam)
         spacing = f" at {value(f'{table}.spacing')}" if f"{table}.spacing" in beam else ""
-        if beam.long_form and "@" in value(f"{table}.{amount}"):  # the callout has the spacing
+        if "@" in value(f"{table}.{amount}"):  # the callout has the spacing
             spacing = ""
-        anchorage = beam.get(f"{table}.anchorage") if beam.long_form else None
-        ends = {"straight": ", straight ends", "hook": ", hooked", "plate": ", with end plates"}.get(
-            anchorage or "", ""
-        )
+        ends = _ENDS.get(beam.get(f"{table}.anchorage"), "")
         if table == "top_steel" and "top_steel.depth" in beam:
             ends = f", {value('top_steel.depth')} from the top{ends}"
         return ("ratio " if amount == "ratio" else "") + value(f"{table}.{amount}")[:70] + spacing + ends
@@ -56,51 +61,26 @@ def key(beam: Beam) -> list[tuple[str, float, str]]:
         ("frcm", FIBRE, 0.8, "FRCM on both faces", fibres),
         ("frp_flexure", FIBRE, 2.5, "FRP on the soffit", lambda _: f"{value('frp_flexure.width')} wide"),
     ]
-    rows = [(colour, lw, f"{name}: {words(table)}") for table, colour, lw, name, words in kinds if table in beam]
+    rows = [KeyRow(colour, lw, f"{name}: {words(table)}") for table, colour, lw, name, words in kinds if table in beam]
     own = [name for name in beam.entries if name.startswith("truss.") and ".steel." in name]
     ties = list(dict.fromkeys(f"Tie {name.rpartition('.')[2]}: {value(name)[:70]}" for name in own))
-    ties[_MOST_ZONES:] = ["Further ties: see the inputs"] * bool(ties[_MOST_ZONES:])
-    rows += [(OWN, 1.6, words) for words in ties]
-    return rows + [(WEB, 0.5, "Further zones: see the inputs")] * (len(beam.members(ZONES)) > _MOST_ZONES)
+    rows += [KeyRow(OWN, 1.6, words) for words in ties[:_MOST_ZONES]]
+    if len(ties) > _MOST_ZONES:
+        rows.append(KeyRow(OWN, 1.6, "Further ties: see the inputs"))
+    if len(beam.members(ZONES)) > _MOST_ZONES:
+        rows.append(KeyRow(WEB, 0.5, "Further zones: see the inputs"))
+    return rows
 
 
-def spaced(start: float, end: float, spacing: float | None, most: int = 300) -> list[float]:
-    """Places at a spacing, centred between two ends; none if the spacing is not known."""
-    if spacing is None or (end - start) / spacing > most:
-        return []
-    return list(np.arange(start + (end - start) % spacing / 2, end + 1e-6, spacing))
-
-
-def cover(beam: Beam) -> float:
-    below = beam.get("beam.height") - beam.get("tension_steel.depth")
-    return float(beam.get("beam.cover", min(below / 2, beam.get("beam.width") / 8)))
-
-
-def web_bars(beam: Beam) -> list[float]:
-    h, d = beam.get("beam.height"), beam.get("tension_steel.depth")
-    return spaced(2 * (h - d), h - 2 * cover(beam), beam.get("horizontal_steel.spacing"))
-
-
-def write_key(canvas: Canvas, rows: list[tuple[str, float, str]], bottom: float) -> None:
+def write_key(canvas: Canvas, rows: list[KeyRow], bottom: float) -> None:
     for row, (colour, lw, words) in enumerate(reversed(rows)):
         y = bottom + KEY_ROW * row
         canvas.lines([[(26, y), (44, y)]], colour, lw)
         canvas.text((50, y), words, ha="left")
 
 
-def chord(canvas: Canvas, view: View, beam: Beam, table: str, seen: Sequence[float], ends: Sequence[float]) -> None:
-    """The bottom or the top bars in elevation, with their anchorage at those of their ends that are shown."""
-    h, top = beam.get("beam.height"), table == "top_steel"
-    y = beam.get(f"{table}.depth") if top else h - beam.get(f"{table}.depth")
-    canvas.lines([[view(x, h - y if top else y) for x in seen]], STEEL, 2)
-    if rise := {"hook": (0, 2.5 * y), "plate": (-0.7 * y, 0.7 * y)}.get(beam.get(f"{table}.anchorage")):
-        levels = y + rise[0], min(y + rise[1], h - cover(beam))
-        if beam.long_form and not rise[0]:  # long enough to see, and clear of the other chord's hook
-            levels = y, y + max(min(max(rise[1], 9 / view.scale), 0.45 * h - y), 0.1 * h)
-        canvas.lines([[view(x, h - v if top else v) for v in levels] for x in ends], STEEL, 2)
-
-
 def draw(canvas: Canvas, view: View, beam: Beam) -> None:
+    """Draws the section, with its dimensions and its title under it."""
     b, h, d, clear = (beam.get("beam.width"), beam.get("beam.height"), beam.get("tension_steel.depth"), cover(beam))
     canvas.polygon(view.box(0, 0, b, h), fc=CONCRETE)
     if "stirrups" in beam:
@@ -122,9 +102,11 @@ def draw(canvas: Canvas, view: View, beam: Beam) -> None:
         inset, turned = max(b - width, 0) / 2, max(width - b, 0) / 2
         path = [view(inset, turned, -1.5, -1.5), view(inset, 0, -1.5, -1.5)]
         canvas.lines([[*path, view(b - inset, 0, 1.5, -1.5), view(b - inset, turned, 1.5, -1.5)]], FIBRE, 2.5)
-    canvas.dimension(view(0, 0, 0, -26), view(b, 0, 0, -26), "")
-    canvas.text(view(b / 2, 0, 0, -16), f"b = {length(b, beam.units)}")
-    canvas.dimension(view(0, h - d, -10), view(0, h, -10), f"d = {length(d, beam.units)}")
+    canvas.dimension(view(0, 0, 0, -26), view(b, 0, 0, -26))
+    canvas.text(view(b / 2, 0, 0, -16), f"b = {number(b, LENGTH, beam.units)}")
+    canvas.text(view(b / 2, 0, 0, -40), "Section", weight="bold")
+    canvas.dimension(view(0, h - d, -10), view(0, h, -10))
+    canvas.text(view(0, h - d / 2, -18), f"d = {number(d, LENGTH, beam.units)}", rotation=90)
 
 
 def _bars(canvas: Canvas, view: View, beam: Beam, table: str, level: float) -> None:
@@ -137,5 +119,5 @@ def _bars(canvas: Canvas, view: View, beam: Beam, table: str, level: float) -> N
     for depth, row in layers.placed(beam, groups, min(level, h - level)):
         y = depth if 2 * level < h else h - depth
         row = row[::2] + row[1::2][::-1]  # the largest in the corners
-        for x, diameter in zip(np.linspace(inset, b - inset, len(row)) if row[1:] else [b / 2], row, strict=True):
+        for x, diameter in zip(np.linspace(inset, b - inset, len(row)) if len(row) > 1 else [b / 2], row, strict=True):
             canvas.axes.add_artist(Circle(view(x, y), max(view.scale * diameter / 2, 0.8), color=STEEL, lw=0))

@@ -9,61 +9,75 @@ from ..sheet import Sheet
 WIDTH, HEIGHT = 482.0, 620.0
 """In points: the width of every figure, which is that of A4's text, and the most that one may be high."""
 ROOM = WIDTH - 44
-"""For the beam in one strip."""
+"""The width that the beam may take in one strip."""
 ABOVE, BELOW, TITLE, KEY = 34, 34, 20, 52
-"""The room over and under each strip of a truss, and at the head and the foot of its figure."""
+"""The room over and under each strip of a truss, over the whole truss, and at the foot of its figure."""
 MOST_TRUSSES, MOST_DIAGRAMS = 6, 4
-"""Figures of one sheet. Past them a drawing is made smaller."""
-_SHALLOWEST, _DEEPEST = 54, 230
+"""The most figures of each kind that a sheet has. Past them a drawing is made smaller."""
 _NODES, _LOADS, _SPANS = 14, 26, 7
 """What a strip has room for: nodes in one chord of a truss, and loads and spans in a diagram."""
 
 
-class Strip(NamedTuple):
+class Stretch(NamedTuple):
+    """A length of the beam, such as the strip that one row of a figure shows."""
+
     start: float
     end: float
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
 
     def holds(self, x: float) -> bool:
         return self.start - 1e-6 <= x <= self.end + 1e-6
 
-    def part(self, start: float, end: float) -> "Strip | None":
-        """What it shows of a stretch of the beam."""
+    def part(self, start: float, end: float) -> "Stretch | None":
+        """The part of it that lies between two places, if any does."""
         start, end = max(start, self.start), min(end, self.end)
-        return Strip(start, end) if end > start else None
+        return Stretch(start, end) if end > start else None
 
 
-def parted(whole: Strip, count: int) -> list[Strip]:
+def parted(whole: Stretch, count: int) -> list[Stretch]:
     """Equal strips, which overlap a little so that nothing is lost at a cut."""
     lap = 0.06
-    each = (whole.end - whole.start) / (count - (count - 1) * lap)
-    return [Strip(start := whole.start + i * each * (1 - lap), start + each) for i in range(count)]
+    each = whole.length / (count - (count - 1) * lap)
+    return [Stretch(start := whole.start + i * each * (1 - lap), start + each) for i in range(count)]
 
 
-def scale(strip: Strip, height: float, deepest: float = _DEEPEST) -> float:
-    return min(ROOM / (strip.end - strip.start), deepest / height)
+def truss_scale(sheet: Sheet, strip: Stretch) -> float:
+    """The points to a millimetre at which a strip of a sheet's trusses is drawn."""
+    deepest = 230 if len(sheet.trusses) == 1 else 130
+    return float(min(ROOM / strip.length, deepest / sheet.beam.get("beam.height")))
 
 
-def of_truss(sheet: Sheet, whole: Strip) -> list[list[Strip]]:
-    """The strips of each figure: the fewest that leave room for the labels."""
+def of_truss(sheet: Sheet, whole: Stretch) -> list[list[Stretch]]:
+    """The strips of each figure of a sheet's trusses: the fewest that leave room for the labels."""
     h, nodes = sheet.beam.get("beam.height"), sheet.trusses[0].nodes.values()
     chords = [sorted(x for x, y in nodes if y == level) for level in {y for _, y in nodes}]
+    shallowest = 54 if len(nodes) > 8 else 40
     best = [[whole]]
     for count in range(1, 6 * MOST_TRUSSES + 1):
         strips = parted(whole, count)
-        deep, reach = h * scale(strips[0], h), strips[0].end - strips[0].start
-        figures = math.ceil(count / ((HEIGHT - TITLE - KEY) // (ABOVE + deep + BELOW)))
-        if figures > (MOST_TRUSSES if sheet.beam.long_form else 1):
+        scale, reach = truss_scale(sheet, strips[0]), strips[0].length
+        room = (HEIGHT - KEY) / len(sheet.trusses) - TITLE
+        figures = math.ceil(count / (room // (ABOVE + scale * h + BELOW)))
+        if figures > MOST_TRUSSES:
             break
         each = math.ceil(count / figures)
         best = [strips[i : i + each] for i in range(0, count, each)]
         crowd = max(bisect_right(xs, x + reach) - i for xs in chords for i, x in enumerate(xs))
-        if deep >= _DEEPEST - 1e-6 or (deep >= _SHALLOWEST and crowd <= _NODES):
+        at_full_height = scale < ROOM / reach
+        if at_full_height or (scale * h >= shallowest and crowd <= _NODES):
             break
     return best
 
 
-def of_diagrams(sheet: Sheet) -> list[Strip]:
-    """A figure has one strip."""
+def of_diagrams(sheet: Sheet) -> list[Stretch]:
+    """The strips of a sheet's shear and moment diagrams, one to a figure."""
     loading = sheet.cases[sheet.governing_case].loading
     count = math.ceil(max(len(loading.points) / _LOADS, (len(loading.reactions) - 1) / _SPANS))
-    return parted(Strip(0, loading.length), min(count, MOST_DIAGRAMS))
+    return parted(Stretch(0, loading.length), min(count, MOST_DIAGRAMS))

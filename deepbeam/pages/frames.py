@@ -12,8 +12,7 @@ from typing import Any, NamedTuple
 
 from IPython import display as ipython
 
-from ..figures.canvas import INK, STEEL, TEST
-from ..figures.truss import STRUT
+from ..figures.canvas import INK, STEEL, STRUT, TEST
 from ..sheet import Sheet
 from ..truss.model import Point
 from .display import fmt

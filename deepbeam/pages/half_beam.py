@@ -7,10 +7,10 @@ from matplotlib.colors import to_hex
 
 from ..beam import Beam
 from ..diagram import MemberDiagram, TrussDiagram
-from ..figures.canvas import FIBRE, INK, STEEL, number
-from ..figures.truss import STRUT, fill
+from ..figures.canvas import FIBRE, INK, STEEL, STRUT
+from ..figures.marks import fill
 from ..truss.model import Point
-from ..units import FORCE, show, unit_for
+from ..units import FORCE, number, show, unit_for
 from .svg import MUTED, Picture, text_width
 
 GOVERNS = "#8e24aa"

@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..figures.canvas import CONCRETE, FIBRE, INK, STEEL, TEST, Drawing, View
+from ..figures.canvas import CONCRETE, FIBRE, INK, STEEL, STRUT, TEST, Drawing, View
 from ..figures.plots import axes
-from ..figures.truss import STRUT
 from ..sheet import Sheet
 from ..truss.model import Point
 from ..units import Quantity

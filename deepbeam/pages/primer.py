@@ -2,8 +2,7 @@
 
 import math
 
-from ..figures.canvas import CONCRETE, INK, STEEL
-from ..figures.truss import STRUT
+from ..figures.canvas import CONCRETE, INK, STEEL, STRUT
 from ..sheet import Sheet
 from ..truss.model import Point
 from .half_beam import axis

@@ -5,8 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from typing import Any
 
-from ..figures.canvas import CONCRETE, INK, STEEL, Canvas, Drawing, View
-from ..figures.truss import STRUT
+from ..figures.canvas import CONCRETE, INK, STEEL, STRUT, Canvas, Drawing, View
 from ..truss.model import Point
 from ..units import Quantity
 from .display import fmt

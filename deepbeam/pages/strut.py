@@ -3,8 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ..figures.canvas import FIBRE, STEEL, Drawing, View
-from ..figures.truss import STRUT
+from ..figures.canvas import FIBRE, STEEL, STRUT, Drawing, View
 from ..truss.model import Point
 from ..units import Quantity
 from .display import fmt

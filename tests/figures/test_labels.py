@@ -18,6 +18,7 @@ import deepbeam
 from deepbeam.figures import diagrams, strips
 from deepbeam.pages.published import sample
 from deepbeam.report.pictures import figure_kinds
+from deepbeam.units import digits
 
 REAL = {name: partial(sample, name) for name in ("wall", "overhang", "two-span", "girder", "column")} | {
     "bent cap": partial(deepbeam.load, ROOT / "benchmarks/bent-cap.toml"),
@@ -28,7 +29,13 @@ REAL = {name: partial(sample, name) for name in ("wall", "overhang", "two-span",
     "far span": partial(sample, "girder", {"beam.span": "10 m", "beam.loads": 1}),
     "three panels": partial(sample, "girder", {"beam.span": "9 m", "a": "3.6 m", "truss.panels": 3}),
 }
-BEAMS = REAL | {"many": drawn_beams.many} | {f"seed {i}": partial(drawn_beams.seeded, i) for i in range(12)}
+SHORT = {
+    "one panel": partial(sample, "girder"),
+    "loads close together": partial(sample, "girder", {"beam.span": "4.6 m"}),
+    "tall": partial(sample, "girder", {"beam.span": "2.4 m", "a": "0.7 m", "height": "4 m", "d": "3.8 m"}),
+    "slender": partial(sample, "girder", {"beam.span": "24 m"}),
+}
+BEAMS = REAL | SHORT | {"many": drawn_beams.many} | {f"seed {i}": partial(drawn_beams.seeded, i) for i in range(12)}
 
 
 def outlines(figure):
@@ -69,6 +76,33 @@ def test_labels_are_apart_and_within_the_figure(name):
         assert sum(text.startswith("Back") for text in words(figures["nodes"])) == sum(
             n.back.force > 0 for n in sheet.nodes
         )
+
+
+@pytest.mark.parametrize("name", SHORT)
+def test_a_truss_of_one_panel_has_every_force_and_utilisation(name):
+    sheet = deepbeam.analyse(SHORT[name](), "aci318-19")
+    truss, written = sheet.trusses[0], words(deepbeam.draw(sheet))
+    assert {f"{digits(abs(m.force) / 1000)} ({m.utilisation:.2f})" for m in truss.members} <= set(written)
+    assert {f"{node} ({zone.utilisation:.2f})" for node, zone in truss.zones.items()} <= set(written)
+
+
+@pytest.mark.parametrize("name", SHORT)
+def test_the_short_form_has_its_dimensions(name):
+    beam = SHORT[name]()
+    a, span, h = (digits(beam.get(f"beam.{key}")) for key in ("shear_span", "span", "height"))
+    written = words(deepbeam.draw(beam))
+    assert {f"a = {a}", f"L = {span}", f"h = {h}", "plate 500"} <= set(written)
+    assert not any("no room" in text for text in written)
+
+
+@pytest.mark.parametrize("name", ["con", "control", "csw-gsp", "s1"])
+def test_raheems_trusses_have_every_force(name):
+    sheet = deepbeam.analyse(beam := sample(name), "raheem")
+    figure = deepbeam.draw(sheet)
+    assert faults(figure) == faults(deepbeam.draw(beam)) == []
+    assert {truss.title for truss in sheet.trusses} <= set(words(figure))
+    assert len(figure.parts) == sum(len(truss.members) + len(truss.nodes) for truss in sheet.trusses)
+    assert not any("no room" in text for text in words(figure))
 
 
 def test_the_key_tells_of_what_is_left_out():
