@@ -65,7 +65,7 @@ def _steel(beam: Beam, method: Method, source: str) -> Keys:
     failed = [check for check in nearest.sheet.checks if not check.passed] if nearest.sheet else []
     if without and any(check.topic is Topic.LEAST and check.table in (STIRRUPS, HORIZONTAL) for check in failed):
         raise NoDesign(f"No steel will do by {method.name}. {_governs(nearest)}", _NOT_NONE)
-    ways = list(remedies.found(beam, method, without, nearest.excess()))
+    ways = list(remedies.least_changes(beam, method, without, nearest.excess()))
     mend = f"Any one of these would let it pass: {'; '.join(ways)}." if ways else _NO_WAY
     raise NoDesign(f"No steel will do by {method.name}. {_governs(nearest)}", mend)
 
@@ -75,6 +75,7 @@ _NO_WAY = "No width, height or plate up to three times its own, and no concrete 
 
 
 def _governs(trial: Trial) -> str:
+    """Says which check stops a design. A rule that no steel can mend comes first, and a rule of the bars last."""
     if trial.sheet is None:
         return trial.refusal
     failed = [check for check in trial.sheet.checks if not check.passed]
@@ -82,9 +83,8 @@ def _governs(trial: Trial) -> str:
     heeded = [check for check in heeded if check.topic is Topic.BEAM] or heeded
     worst = max(heeded or failed, key=lambda check: (round(float(check.utilisation), 4), "tie" not in check.name))
     used = f" at {results.ratio(worst.utilisation)}".removesuffix(" at –")
-    return f"With the best steel, {worst.name} ({worst.ref}) fails{used}." + f" {plain(worst.fix)}" * (
-        not worst.strength
-    )
+    text = f"With the best steel, {worst.name} ({worst.ref}) fails{used}."
+    return text if worst.strength else f"{text} {plain(worst.fix)}"
 
 
 def _warnings(beam: Beam, method: Method, added: Keys) -> Iterator[str]:
@@ -104,6 +104,7 @@ def _warnings(beam: Beam, method: Method, added: Keys) -> Iterator[str]:
 
 
 def design(beam: Beam, name: str | None) -> Design:
+    """Gives the beam with the least steel, or FRP, that passes by the named code. It raises `NoDesign` if none does."""
     method, source = _method(beam, name), beam.source or writing.text_of(beam)
     if not beam.loaded:
         raise InputError("[demand] is missing, and a design needs its loads: add them")
@@ -111,7 +112,8 @@ def design(beam: Beam, name: str | None) -> Design:
         raise InputError(*map(rules.missing, lacking))
     if method.any_beam:
         added = _steel(beam, method, source)
-        added |= {"code": method.name} if "code" not in beam and method.name != analysis.USUAL_CODE else {}
+        if "code" not in beam and method.name != analysis.USUAL_CODE:
+            added["code"] = method.name
     elif "frp_shear" in beam and frp.PLIES not in beam:
         added = frp.least(beam, method)
     else:

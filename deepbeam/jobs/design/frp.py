@@ -39,10 +39,12 @@ def _shear_used(sheet: Sheet) -> float:
 
 
 def least(beam: Beam, method: Method) -> Keys:
+    """Gives the keys of the fewest plies that pass, in the narrowest or the sparsest strips."""
     trials, strips = Trials(beam, method), _strips(beam)
-    if (sheet := (trial := trials({PLIES: 1} | strips[-1])).sheet) is None:
+    trial = trials({PLIES: 1} | strips[-1])
+    if trial.sheet is None:
         raise InputError(trial.refusal)
-    scrap = Calc(sheet).trial()
+    scrap = Calc(trial.sheet).trial()
     if aci.is_deep(scrap, parts.basics(scrap)):
         raise NoDesign(NO_CREDIT)
     for plies in range(1, _MOST_PLIES + 1):  # bond can make more plies worse, so each number is tried

@@ -8,6 +8,7 @@ import math
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise, product
+from typing import NamedTuple
 
 from ...beam import Beam, layers
 from ...beam.keys import POINT_LOADS, SUPPORTS, ZONES
@@ -15,7 +16,7 @@ from ...errors import InputError
 from ...methods import Method
 from ...sheet import Sheet, Topic
 from . import stock
-from .plan import BOTTOM, HOOK_TIES, HORIZONTAL, STIRRUPS, TOP, Plan, has_amount
+from .plan import BOTTOM, HOOK_TIES, HORIZONTAL, STIRRUPS, TOP, Plan, Zone, has_amount
 from .stock import Bars, Mesh, Round, Size
 from .trials import Ignored, Keys, Trial, Trials, first
 
@@ -31,13 +32,18 @@ _CLOSEST_SKIN = 102.0
 """In mm: 4 in."""
 
 
+class _Stretch(NamedTuple):
+    start: float
+    end: float
+
+
 class Search:
     def __init__(self, beam: Beam, method: Method, without: Collection[str]) -> None:
         """`without` are the tables of which the beam file says that there is none."""
         self.beam, self.trials, self.rounded, self.without = beam, Trials(beam, method), Round.of(beam), without
         self.b, self.h = float(beam.get("beam.width")), float(beam.get("beam.height"))
         self.sizes = stock.sizes(beam, "design.bars")
-        self.webs = [t for t in (STIRRUPS, HORIZONTAL) if t not in without and not self._whole(t)]
+        self.webs = [table for table in (STIRRUPS, HORIZONTAL) if table not in without and not self._whole(table)]
         self.meshes: dict[str, list[Mesh]] = {}
         self.gaps, self.hogs = layers.gaps(beam), False
         self.ties_hooks = HOOK_TIES not in beam and any(key.name.endswith(".hooks_confined") for key in method.options)
@@ -54,7 +60,10 @@ class Search:
     # What the beam file leaves open
 
     def _section(self, plan: Plan) -> stock.Section:
-        meshes = [*(mesh for table, mesh in plan.webs.items() if table == STIRRUPS), *(zone[2] for zone in plan.zones)]
+        meshes = [
+            *(mesh for table, mesh in plan.webs.items() if table == STIRRUPS),
+            *(zone.mesh for zone in plan.zones),
+        ]
         meshes += [plan.hook_ties] if plan.hook_ties else []
         stirrup = max([float(layers.stirrup_diameter(self.beam)), *(mesh.size.diameter for mesh in meshes)])
         return stock.Section(self.b, float(self.beam.get("beam.cover")) + stirrup, self.gaps)
@@ -84,7 +93,7 @@ class Search:
         number, counts = min(max(int(_AMPLE * self.b * self.h / size.area), 2), 999), [1]
         if groups := self.beam.get(f"{table}.bars"):
             size, number = Size(float(layers.largest(groups)), 0, "1"), int(layers.count(groups))
-            stated = [sum(int(g.number) for g in groups if g.layer == i) for i in range(1, 10)]
+            stated = [sum(int(group.number) for group in groups if group.layer == i) for i in range(1, 10)]
             counts = stated if groups[0].layer else section.packed(size, number)
         wanted = self._inward(table, max(section.lowest(size, counts), centroid))
         return Bars(size, number, self._given_centroid(table) or wanted)
@@ -92,20 +101,19 @@ class Search:
     def _with(self, plan: Plan, table: str, bars: Bars) -> Plan:
         return replace(plan, chords=plan.chords | {table: bars})
 
-    def _stirred(self, plan: Plan, mesh: Mesh) -> Plan:
-        return replace(plan, webs=plan.webs | {STIRRUPS: mesh})
+    def _with_web(self, plan: Plan, table: str, mesh: Mesh) -> Plan:
+        return replace(plan, webs=plan.webs | {table: mesh})
 
     def _closed_up(self, plan: Plan) -> Plan:
         """A deeper tie lessens d, and with it the widest spacing of the web steel."""
         if (sheet := self.tried(plan).sheet) is None:
             return plan
-        widest = {table: _widest(sheet, table) * (1 + 1e-9) for table in plan.webs}
-        webs = {
-            table: next((m for m in self.meshes[table] if m.amount >= own.amount and m.spacing <= widest[table]), own)
-            for table, own in plan.webs.items()
-            if own.spacing > widest[table]
-        }
-        return replace(plan, webs=plan.webs | webs)
+        for table, own in plan.webs.items():
+            widest = _widest(sheet, table) * (1 + 1e-9)
+            if own.spacing > widest:
+                closer = (mesh for mesh in self.meshes[table] if mesh.amount >= own.amount and mesh.spacing <= widest)
+                plan = self._with_web(plan, table, next(closer, own))
+        return plan
 
     # With ample chords
 
@@ -117,7 +125,8 @@ class Search:
             plan = self._with(plan, TOP, self._ample(plan, TOP))
         trial = self.tried(plan)
         if trial.lacks == TOP and TOP not in self.without:
-            trial = self.tried(plan := self._with(plan, TOP, self._ample(plan, TOP)))
+            plan = self._with(plan, TOP, self._ample(plan, TOP))
+            trial = self.tried(plan)
         if (sheet := trial.sheet) is None:
             raise InputError(trial.refusal)
         self.gaps, self.hogs = sheet.beam.gaps or self.gaps, sheet.needed.get(TOP, 0) > 0
@@ -137,14 +146,14 @@ class Search:
         free, start = [table for table in plan.chords if self._given_centroid(table) is None], plan
         while (excess := self._excess(plan)) > 1:
             growth = min(max(excess, 1.15), 1.7)
-            steps = [
-                replace(
-                    plan,
-                    chords=plan.chords | {t: self._ample(plan, t, growth * plan.chords[t].centroid) for t in moved},
-                )
-                for moved in ([[table] for table in free] + [free] * (len(free) > 1))
-            ]
-            if not steps or self._excess(plan := min(map(self._closed_up, steps), key=self._excess)) >= excess * 0.998:
+            deeper = {table: self._ample(plan, table, growth * plan.chords[table].centroid) for table in free}
+            steps = [self._with(plan, table, bars) for table, bars in deeper.items()]
+            if len(free) > 1:
+                steps.append(replace(plan, chords=plan.chords | deeper))
+            if not steps:
+                return None
+            plan = min(map(self._closed_up, steps), key=self._excess)
+            if self._excess(plan) >= excess * 0.998:
                 return None
         for table in free:
             low, high = start.chords[table].centroid, plan.chords[table].centroid
@@ -155,87 +164,91 @@ class Search:
         return plan
 
     def feasible(self, heaviest: bool = False) -> Iterator[Plan]:
-        """Ample chords that pass: with the lightest webs first, and last with the `heaviest` and top bars."""
-        self._excess(start := self._start())
-        if self.best.sheet and any(c.topic is Topic.BEAM for c in self.best.sheet.checks if not c.passed):
+        """Gives ample chords that pass: with the lightest webs first, and last with the `heaviest` and top bars."""
+        start = self._start()
+        self._excess(start)
+        if self.best.sheet and any(check.topic is Topic.BEAM and not check.passed for check in self.best.sheet.checks):
             return
-        pressing = TOP not in start.chords and TOP not in self.without and "compression_steel" not in self.beam
+        chord_sets = [list(start.chords)]
+        if TOP not in start.chords and TOP not in self.without and "compression_steel" not in self.beam:
+            chord_sets.append([*start.chords, TOP])
         heavy = {table: _near(meshes, 0.015 * self.b) for table, meshes in self.meshes.items()}
-        webs = [start.webs, start.webs | {t: m for t, m in heavy.items() if t == STIRRUPS}, heavy]
-        for top, these in list(product([False, True] if pressing else [False], webs))[-1 if heaviest else 0 :]:
-            plan = replace(start, webs=these)
-            plan = replace(plan, chords={t: self._ample(plan, t) for t in (*start.chords, *[TOP] * top)})
-            if found := self._deepened(plan):
-                yield found
+        heavy_stirrups = start.webs | {table: mesh for table, mesh in heavy.items() if table == STIRRUPS}
+        options = list(product(chord_sets, [start.webs, heavy_stirrups, heavy]))
+        for tables, webs in options[-1:] if heaviest else options:
+            plan = replace(start, webs=webs)
+            plan = replace(plan, chords={table: self._ample(plan, table) for table in tables})
+            if deepened := self._deepened(plan):
+                yield deepened
 
     # The least
 
     def _lightest_webs(self, plan: Plan, ignoring: Ignored) -> Plan:
         for table, meshes in reversed(self.meshes.items()):
-            options = [
-                replace(plan, webs=plan.webs | {table: m}) for m in meshes if m.amount <= plan.webs[table].amount
-            ]
+            options = [self._with_web(plan, table, mesh) for mesh in meshes if mesh.amount <= plan.webs[table].amount]
             plan = first(options, lambda option: self.tried(option).passes(ignoring)) or plan
         return plan
 
     def _least_chord(self, plan: Plan, table: str, ignoring: Ignored) -> Plan | None:
         """A smaller size must save some steel, in no more layers than is usual, or it is not worth its many bars."""
-        sheet, deep, best = self.tried(plan).sheet, plan.chords[table].centroid, None
+        sheet, section, centroid, best = self.tried(plan).sheet, self._section(plan), plan.chords[table].centroid, None
         needed, most = sheet.needed[table] if sheet else 0, 0.04 * self.b * self.h
-        deep *= deep > self._ample(plan, table).centroid
+        if centroid <= self._ample(plan, table).centroid:  # its nodes need no more depth than its bars do
+            centroid = 0
         for size in reversed(self.sizes):
-            numbers = range(self._section(plan).fewest, min(math.ceil(most / size.area), 999))
-            numbers = numbers[
-                : max(_USUAL_LAYERS * self._section(plan).room(size) - numbers.start + 1, 0) if best else None
-            ]
-            laid = (self._bars(plan, table, size, number, deep) for number in numbers)
+            too_many = min(math.ceil(most / size.area), 999)
+            if best:
+                too_many = min(too_many, _USUAL_LAYERS * section.room(size) + 1)
+            laid = (self._bars(plan, table, size, number, centroid) for number in range(section.fewest, too_many))
             options = [self._with(plan, table, bars) for bars in laid if bars]
-            guess = len(options) if best else math.ceil(needed / size.area) - numbers.start
-            if found := first(options, lambda option: self.tried(self._closed_up(option)).passes(ignoring), guess):
-                best, most = self._closed_up(found), (1 - _WORTH_MORE_BARS) * found.chords[table].area
+            guess = len(options) if best else math.ceil(needed / size.area) - section.fewest
+            if fewest := first(options, lambda option: self.tried(self._closed_up(option)).passes(ignoring), guess):
+                best, most = self._closed_up(fewest), (1 - _WORTH_MORE_BARS) * fewest.chords[table].area
         return best
 
     def _chords(self, plan: Plan) -> Plan | None:
+        """Sizes each chord in turn, heeding no rule of the chords that are still ample."""
         tables = [table for table in plan.chords if not has_amount(self.beam, table)]
         for i, table in enumerate(tables):
-            ample = tuple(tables[i + 1 :])
-            if not (found := self._least_chord(plan, table, ample)):
+            if not (sized := self._least_chord(plan, table, tuple(tables[i + 1 :]))):
                 return None
-            plan = found
+            plan = sized
         return plan if self.tried(plan).passes() else None
 
     def _zoned(self, plan: Plan) -> Plan:
         """Keeps the heavy stirrups only between those supports and loads where the lightest would fail."""
-        if (
-            not self.beam.long_form
-            or ZONES in self.beam
-            or has_amount(self.beam, STIRRUPS)
-            or STIRRUPS not in self.meshes
-        ):
+        stirrups_open = STIRRUPS in self.meshes and ZONES not in self.beam and not has_amount(self.beam, STIRRUPS)
+        if not (self.beam.long_form and stirrups_open):
             return plan
         light, heavy, length = self.meshes[STIRRUPS][0], plan.webs[STIRRUPS], float(self.beam.get("beam.length"))
         if light.amount > (1 - _WORTH_ZONES) * heavy.amount:
             return plan
+        stretches = self._stretches(length)
+
+        def zoned(kept: set[_Stretch]) -> Plan:
+            runs = (list(run) for is_kept, run in groupby(stretches, kept.__contains__) if is_kept)
+            zones = tuple(Zone(run[0].start, run[-1].end, heavy) for run in runs)
+            return replace(self._with_web(plan, STIRRUPS, light), zones=zones)
+
+        kept = set(stretches)
+        for stretch in sorted(stretches, key=lambda stretch: stretch.end - stretch.start, reverse=True):
+            if self.tried(zoned(kept - {stretch})).passes():
+                kept.remove(stretch)
+        saved = (1 - sum(end - start for start, end in kept) / length) * (1 - light.amount / heavy.amount)
+        return zoned(kept) if saved >= _WORTH_ZONES and self.tried(zoned(kept)).passes() else plan
+
+    def _stretches(self, length: float) -> list[_Stretch]:
+        """Cuts the beam at round places near its supports and loads, and into thirds where those are far apart."""
         members = self.beam.members(SUPPORTS) + self.beam.members(POINT_LOADS)
         members = members if len(members) < _MOST_STRETCHES else self.beam.members(SUPPORTS)
         step = 2 * self.rounded.spacing
         places = sorted({0, length // step * step, *(round(self.beam.get(f"{x}.at") / step) * step for x in members)})
         cuts = [
-            a + (b - a) * i // (3 * step) * step
-            for a, b in pairwise(places)
-            for i in range(3 if b - a > 2 * self.h else 1)
+            start + (end - start) * i // (3 * step) * step
+            for start, end in pairwise(places)
+            for i in range(3 if end - start > 2 * self.h else 1)
         ]
-        stretches = list(pairwise([*cuts, places[-1]]))
-
-        def zoned(kept: set[tuple[float, float]]) -> Plan:
-            runs = (list(run) for on, run in groupby(stretches, kept.__contains__) if on)
-            return replace(self._stirred(plan, light), zones=tuple((run[0][0], run[-1][1], heavy) for run in runs))
-
-        kept = set(stretches)
-        for stretch in sorted(stretches, key=lambda ends: ends[0] - ends[1]):
-            kept -= {stretch} if self.tried(zoned(kept - {stretch})).passes() else set()
-        saved = (1 - sum(end - start for start, end in kept) / length) * (1 - light.amount / heavy.amount)
-        return zoned(kept) if saved >= _WORTH_ZONES and self.tried(zoned(kept)).passes() else plan
+        return [_Stretch(start, end) for start, end in pairwise([*cuts, places[-1]])]
 
     def _anchorages(self, table: str) -> Iterator[Keys]:
         """From the simplest. The short form's beam is taken to end at its plate."""
@@ -251,8 +264,8 @@ class Search:
         """The sizes for ties round hooks: from that of the stirrups, which takes no more room, upward."""
         sizes, stirrup = stock.sizes(self.beam, "design.web_bars"), self._section(replace(plan, hook_ties=None))
         thinnest = stirrup.inset - float(self.beam.get("beam.cover"))
-        first_size = max(sum(size.diameter <= thinnest * (1 + 1e-9) for size in sizes) - 1, 0)
-        return sizes[first_size:]
+        no_thicker = [size for size in sizes if size.diameter <= thinnest * (1 + 1e-9)]
+        return no_thicker[-1:] + sizes[len(no_thicker) :]
 
     def _with_ample_ties(self, plan: Plan) -> Iterator[Plan]:
         """The beam file's own hooks start with the most ties: of the stirrups' size, and then of each larger one."""
@@ -279,8 +292,8 @@ class Search:
         """With the lightest ties round its hooks that pass, in the thinnest size that has any; None if none do."""
         for size in self._tie_sizes(plan) if self.ties_hooks else ():
             options = [self._with_ties(plan, ties) for ties in stock.hook_ties(self.beam, size)]
-            if found := first(options, lambda option: self.tried(option).passes(), len(options)):
-                return found
+            if lightest := first(options, lambda option: self.tried(option).passes(), len(options)):
+                return lightest
         return None
 
     def _anchored(self, plan: Plan) -> Plan:
@@ -314,30 +327,34 @@ class Search:
         return plan
 
     def designs(self) -> Iterator[Plan]:
-        """The webs are lightened first; or last, if real bars then need more depth than the ample ones had."""
+        """Gives plans that pass. The webs are lightened first; or last, if real bars then need more depth."""
         for ample in self.feasible():
             webs = self._lightest_webs(ample, OF_THE_BARS), ample
             for plan in (tied for untied in webs for tied in self._with_ample_ties(untied)):
-                if found := self._chords(plan):
-                    found = self._trimmed(self._anchored(self._zoned(self._lightest_webs(found, ()))))
-                    if self.tried(found).passes():
-                        yield found
+                if sized := self._chords(plan):
+                    finished = self._trimmed(self._anchored(self._zoned(self._lightest_webs(sized, ()))))
+                    if self.tried(finished).passes():
+                        yield finished
                         break
 
     def least(self) -> Plan | None:
-        """A tie that is spread far may stand in for stirrups, so the design with heavier ones is weighed against it."""
+        """Gives the plan with the least steel; None if none passes.
+
+        A tie that is spread far may stand in for stirrups, so the design with heavier ones is weighed against it.
+        """
         designs = self.designs()
-        if (found := next(designs, None)) and STIRRUPS in self.meshes and self._given_centroid(BOTTOM) is None:
-            rival = next(designs, found) if found.chords[BOTTOM].centroid > _SPREAD_FAR * self.h else found
-            return min(found, rival, key=self._mass)
-        return found
+        plan = next(designs, None)
+        free = STIRRUPS in self.meshes and self._given_centroid(BOTTOM) is None
+        if plan and free and plan.chords[BOTTOM].centroid > _SPREAD_FAR * self.h:
+            return min(plan, next(designs, plan), key=self._mass)
+        return plan
 
     def _mass(self, plan: Plan) -> float:
         sheet = self.tried(plan).sheet
         return float(sheet.symbols["m_steel"].value) if sheet else math.inf
 
     def nearest(self) -> Trial:
-        """The sheet that shows best why no steel will do."""
+        """Gives the trial that shows best why no steel will do."""
         failed = (trial for trial in self.trials.all if trial.sheet and not trial.passes())
         return self.best if not self.best.passes(OF_THE_BARS) else min(failed, key=Trial.excess, default=self.best)
 

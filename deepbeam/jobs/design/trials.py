@@ -24,25 +24,30 @@ class NoDesign(InputError):
 
 
 class Trial(NamedTuple):
+    """The sheet of a beam with some steel in it, or the reason why the checker refused that beam."""
+
     sheet: Sheet | None
     refusal: str = ""
     lacks: str = ""
     """The table of the beam file whose absence caused the refusal."""
 
     def excess(self, ignoring: Ignored = ()) -> float:
-        """The greatest utilisation of strength, or of a failed rule that is not ignored."""
+        """Gives the greatest utilisation of strength, or of a failed rule that is not ignored."""
         if self.sheet is None:
             return math.inf
-        heeded = (
-            c for c in self.sheet.checks if c.strength or not (c.passed or c.topic in ignoring or c.table in ignoring)
+        return max(
+            float(check.utilisation)
+            for check in self.sheet.checks
+            if check.strength or not (check.passed or check.topic in ignoring or check.table in ignoring)
         )
-        return max(float(check.utilisation) for check in heeded)
 
     def passes(self, ignoring: Ignored = ()) -> bool:
         return self.excess(ignoring) <= 1 + 1e-9
 
 
 class Trials:
+    """Called with some keys, it checks the beam with them added. It checks each set of keys once."""
+
     def __init__(self, beam: Beam, method: Method) -> None:
         self.beam, self.method = beam, method
         self._known: dict[str, Trial] = {}
@@ -67,13 +72,16 @@ class Trials:
 
 
 def first(options: Sequence[_Option], works: Callable[[_Option], bool], guess: int = 0) -> _Option | None:
-    """The first that works, if those after it work too. It strides out from a guess, and then halves the gap."""
+    """Gives the first that works, if those after it work too. It strides out from a guess, and then halves the gap."""
     low, high, stride = -1, len(options), 1
     at = min(max(guess, 0), high - 1)
     while high - low > 1:
         low, high = (low, at) if works(options[at]) else (at, high)
-        if low >= 0 and high < len(options):
-            at = (low + high) // 2
+        if low < 0:
+            at = max(high - stride, 0)
+        elif high == len(options):
+            at = min(low + stride, high - 1)
         else:
-            at, stride = max(high - stride, 0) if low < 0 else min(low + stride, high - 1), 2 * stride
+            at = (low + high) // 2
+        stride *= 2
     return options[high] if high < len(options) else None
