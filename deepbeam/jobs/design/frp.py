@@ -7,7 +7,7 @@ from ...common import parts
 from ...errors import InputError
 from ...methods import Method
 from ...report import results
-from ...sheet import Sheet, Topic
+from ...sheet import Sheet, Step, Topic
 from ...typeset import plain
 from .stock import Round
 from .trials import Keys, NoDesign, Trials, first
@@ -38,6 +38,14 @@ def _shear_used(sheet: Sheet) -> float:
     return max(float(check.utilisation) for check in sheet.checks if check.topic is Topic.SECTIONAL_SHEAR)
 
 
+def _why_too_weak(sheet: Sheet) -> str:
+    counted = sheet.symbols["V_f_d"]
+    if counted.value < sheet.symbols["V_f"].value:
+        ref = next(item.ref for item in sheet.items if isinstance(item, Step) and item.result is counted)
+        return f"The limit on what stirrups and FRP may carry together ({ref}) bars more: enlarge the section."
+    return "Bond and the limit on its strain leave the FRP too little: use a full wrap, or a stiffer fibre."
+
+
 def least(beam: Beam, method: Method) -> Keys:
     """Gives the keys of the fewest plies that pass, in the narrowest or the sparsest strips."""
     trials, strips = Trials(beam, method), _strips(beam)
@@ -54,13 +62,6 @@ def least(beam: Beam, method: Method) -> Keys:
     best = min((trial.sheet for trial in trials.all if trial.sheet), key=_shear_used)
     said = [f"No FRP will do, with up to {_MOST_PLIES} plies."]
     for check in (check for check in best.checks if not check.passed):
-        why = plain(check.fix)
-        if check.topic is Topic.SECTIONAL_SHEAR:
-            capped = best.symbols["V_f_d"].value < best.symbols["V_f"].value
-            why = (
-                "The limit on what stirrups and FRP may carry together (11.4.3) bars more: enlarge the section."
-                if capped
-                else "Bond and the limit on its strain leave the FRP too little: use a full wrap, or a stiffer fibre."
-            )
+        why = _why_too_weak(best) if check.topic is Topic.SECTIONAL_SHEAR else plain(check.fix)
         said.append(f"{check.name} ({check.ref}) fails at {results.ratio(check.utilisation)}. {why}")
     raise NoDesign(*said)
