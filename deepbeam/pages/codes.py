@@ -19,29 +19,26 @@ def _typeset(text: str) -> str:
 
 def provisions(*methods: str) -> None:
     """One table for the editions of a code, and under it the sources that it numbers."""
-    found: dict[Provision, list[str]] = {}
+    editions_of: dict[Provision, list[str]] = {}
     order: list[Provision] = []
     for method in methods:
         place = 0
         for provision in METHODS[method].provisions:
-            if provision not in found:
+            if provision not in editions_of:
                 order.insert(place, provision)
-            found.setdefault(provision, []).append(method.rpartition("-")[2])
+            editions_of.setdefault(provision, []).append(method.rpartition("-")[2])
             place = order.index(provision) + 1
     sources = list(dict.fromkeys(source for p in order for source in p.source.split("; ") if source))
     rows = []
     for p in order:
         numbers = sorted(sources.index(source) + 1 for source in p.source.split("; ") if source)
-        editions = ["all" if len(found[p]) == len(methods) else ", ".join(sorted(found[p]))] * (len(methods) > 1)
-        rows.append(
-            [
-                "<br>".join(p.clauses).replace(" ", "\u00a0"),
-                *editions,
-                _typeset(p.says),
-                ", ".join(map(str, numbers)) or _RECALLED,
-            ]
-        )
-    head = ["Clause", *["Editions"] * (len(methods) > 1), "What we take it to say", "Confirmed by"]
+        editions = "all" if len(editions_of[p]) == len(methods) else ", ".join(sorted(editions_of[p]))
+        clauses = "<br>".join(p.clauses).replace(" ", "\u00a0")
+        rows.append([clauses, editions, _typeset(p.says), ", ".join(map(str, numbers)) or _RECALLED])
+    head = ["Clause", "Editions", "What we take it to say", "Confirmed by"]
+    if len(methods) == 1:
+        for row in (head, *rows):
+            del row[1]
     table(head, rows, "l" * len(head))
     listed = "\n".join(f"{number}. {_typeset(source)}" for number, source in enumerate(sources, 1))
     recalled = sum(not p.source for p in order)
@@ -51,7 +48,7 @@ def provisions(*methods: str) -> None:
 def options(method: str) -> None:
     """Its keys, but for the national choices."""
     keys = [key for key in METHODS[method].options if key.name.partition(".")[2] not in CHOICES]
-    rows = ([f"`{k.name}`", k.about + f": {' or '.join(k.choices)}" * bool(k.choices), k.default] for k in keys)
+    rows = ([f"`{k.name}`", f"{k.about}: {' or '.join(k.choices)}" if k.choices else k.about, k.default] for k in keys)
     table(["Key", "Meaning", "Default"], rows, "lll")
 
 
@@ -59,7 +56,7 @@ def national_choices() -> None:
     sound = {clause for p in METHODS["ec2"].provisions if p.source for clause in p.clauses}
 
     def value(number: float, clause: str) -> str:
-        return f"{number:g}" + f", {_RECALLED}" * (clause not in sound)
+        return f"{number:g}" if clause in sound else f"{number:g}, {_RECALLED}"
 
     rows = [
         [f"`{key}`", f"${name(c.symbol, LATEX).strip()}$", c.about, c.clause,

@@ -12,9 +12,9 @@ _BY_NODE = ("nodes", "lumps")
 
 
 def _row(kind: str, key: Key) -> list[str]:
-    about = (
-        key.about + f": {', '.join(key.choices)}" * bool(key.choices) + f". Default: {key.default}" * bool(key.default)
-    )
+    about = f"{key.about}: {', '.join(key.choices)}" if key.choices else key.about
+    if key.default:
+        about += f". Default: {key.default}"
     if kind == "members":
         return ["`members`", about, '`["A-B", "B-C", "A-C"]`']
     value = f'["{key.example}", "150 mm"]' if key.kind == "point" else f'"{key.example}"'
@@ -32,7 +32,8 @@ def places(**nodes: tuple[Any, Any]) -> Mapping[str, Any]:
 
 
 def force(sheet: Sheet, member: str) -> Quantity:
-    """In the governing case, positive in tension."""
+    """The force in a member such as A-B in the governing case, positive in tension."""
     members = sheet.cases[sheet.governing_case].truss.members
-    found: Quantity = registry.Quantity(next(m.force for m in members if {*m[:2]} == set(member.split("-"))), "N")
-    return found
+    newtons = next(each.force for each in members if {each.start, each.end} == set(member.split("-")))
+    quantity: Quantity = registry.Quantity(newtons, "N")
+    return quantity

@@ -65,7 +65,7 @@ def empirical(units: str, line: str, names: dict[str, Any], system: str) -> str:
     code = compile(exact, "%%empirical", "eval")
     scope: dict[str, Any] = {"sqrt": expr.sqrt, "min": expr.minimum, "max": expr.maximum, "Fraction": Fraction}
     measured: dict[str, list[str]] = {}
-    for variable in (found for found in code.co_names if found not in scope and found in names):
+    for variable in (used for used in code.co_names if used not in scope and used in names):
         value = registry.Quantity(names[variable])
         if value.dimensionless:
             scope[variable] = expr.symbol(_symbol(variable), float(value))
