@@ -58,14 +58,17 @@ class Drawing(Figure):
 
 
 class Canvas:
-    def __init__(self, height: float) -> None:
-        self.figure = Drawing(figsize=(WIDTH / 72, height / 72))
-        self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(0, height))
+    """A drawing, with one set of axes whose units are points."""
+
+    def __init__(self, height: float, width: float = WIDTH, kind: type[Drawing] = Drawing) -> None:
+        self.figure = kind(figsize=(width / 72, height / 72))
+        self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(0, height))
         self.axes.set_axis_off()
 
     def text(self, at: Point, words: str, **style: Any) -> None:
-        usual: dict[str, Any] = {"ha": "center", "va": "center", "size": FONT, "color": INK, "zorder": 9}
-        self.axes.text(*at, words, family="DejaVu Sans", parse_math=False, rotation_mode="anchor", **usual | style)
+        usual = {"ha": "center", "va": "center", "size": FONT, "color": INK, "zorder": 9, "parse_math": False}
+        options: dict[str, Any] = usual | style
+        self.axes.text(*at, words, family="DejaVu Sans", rotation_mode="anchor", **options)
 
     def lines(self, segments: Sequence[Sequence[Point]], color: str = INK, lw: float = 0.5, **style: Any) -> Any:
         return self.axes.add_collection(LineCollection(segments, colors=color, lw=lw, **style), autolim=False)
@@ -88,9 +91,9 @@ class Canvas:
         else:
             self.lines(segments, STRUT, 1.1, ls=(0, (4, 2)), **style)
 
-    def nodes(self, points: Sequence[Point], zorder: float = 4) -> None:
+    def nodes(self, points: Sequence[Point]) -> None:
         xs, ys = [x for x, _ in points], [y for _, y in points]
-        self.axes.plot(xs, ys, "o", ms=3.5, mfc="white", mec=INK, mew=0.8, zorder=zorder)
+        self.axes.plot(xs, ys, "o", ms=3.5, mfc="white", mec=INK, mew=0.8, zorder=6)
 
     def dimension(self, start: Point, end: Point) -> None:
         """Draws a horizontal or vertical dimension line, without its words."""

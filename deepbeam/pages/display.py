@@ -12,11 +12,15 @@ from ..report.blocks import Bullets, Symbol, prose
 from ..sheet import Sheet
 from ..units import digits, registry
 
-_shown: Any = ipython
+
+def show(kinds: Mapping[str, Any], metadata: Mapping[str, Any] | None = None) -> None:
+    """Shows one output, which is given in each of its MIME types."""
+    display: Any = ipython.display
+    display(kinds, metadata=metadata, raw=True)
 
 
 def say(text: str) -> None:
-    _shown.display({"text/markdown": text}, raw=True)
+    show({"text/markdown": text})
 
 
 def fmt(value: Any, figures: int = 4) -> str:
@@ -44,7 +48,7 @@ def compare(rows: Iterable[tuple[str, Any, Any, str, Any]]) -> None:
         published = None if number is None else registry.Quantity(number, computed.units)
         difference = None if number is None else percent(computed, published)
         laid.append([name, published, computed, difference, reason, test])
-    columns = 5 + any(row[5] is not None for row in laid)
+    columns = 6 if any(test is not None for *_, test in laid) else 5
     head = ["", "Published", "Computed", "Difference", "Reason", "Test"]
     table(head[:columns], (row[:columns] for row in laid), "lrrrlr"[:columns])
 

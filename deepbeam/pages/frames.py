@@ -10,16 +10,14 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from IPython import display as ipython
-
 from ..figures.canvas import INK, STEEL, STRUT, TEST
 from ..sheet import Sheet
 from ..truss.model import Point
+from . import display
 from .display import fmt
 from .half_beam import GOVERNS
 from .svg import LINE, MUTED, WIDTH, Picture, text_width, wrap
 
-_shown: Any = ipython
 _SHAPES = ((4, 45), (12, 0), (3, -90), (4, 0))
 """Of the markers, one for each part that governs: a polygon's corners, and its turn in degrees."""
 
@@ -88,8 +86,9 @@ class Curve:
         column = 9 + max(map(text_width, parts)) + 12  # a marker, its words and a gap
         columns = 2 if 10 + column + 9 + max(map(text_width, parts[1::2]), default=0) <= self.WIDTH - 4 else 1
         rows = math.ceil(len(parts) / columns)
+        height = self.BOTTOM + 44 + LINE * (rows + 1 if slider.beside else rows)
         about = f"Graph: {slider.capacity} against {slider.x_label}"
-        picture = Picture(self.BOTTOM + 44 + LINE * (rows + bool(slider.beside)), about, self.WIDTH)
+        picture = Picture(height, about, self.WIDTH)
         self._axes(picture)
         if slider.beside:
             self._beside(picture, slider.beside, self.BOTTOM + 48 + LINE * rows)
@@ -185,6 +184,8 @@ def data(slider: Slider) -> dict[str, Any]:
 
 
 def show(slider: Slider) -> None:
-    still(slider).show()
+    """Shows the still, and after it the frames that the script will swap."""
+    picture = still(slider)
+    display.show({"image/svg+xml": picture.svg(zoom=1.25), "text/plain": picture.about})
     text = json.dumps(data(slider), ensure_ascii=False, indent=0).replace("</", "<\\/")
-    _shown.display({"text/html": f'<script type="application/json" class="db-frames">{text}</script>'}, raw=True)
+    display.show({"text/html": f'<script type="application/json" class="db-frames">{text}</script>'})

@@ -6,15 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from ..figures.canvas import CONCRETE, FIBRE, INK, STEEL, STRUT, TEST, Drawing, View
+from ..figures.canvas import CONCRETE, FIBRE, GREY, INK, STEEL, STRUT, TEST, Drawing, View
 from ..figures.plots import axes
 from ..sheet import Sheet
 from ..truss.model import Point
 from ..units import Quantity
 from .display import fmt
-from .sketch import DOWN, GREY, LEFT, RIGHT, UP, WIDE, Sketch, mm, named
+from .sketch import DOWN, LEFT, RIGHT, UP, WIDE, Sketch, mm, named
 
-_TIES = {"ab": False, "cd": False, "bd": False, "bc": True, "ac": True}
+_IS_TIE = {("a", "b"): False, ("c", "d"): False, ("b", "d"): False, ("b", "c"): True, ("a", "c"): True}
+_LETTERS = {"a": (-7, 5), "b": (-6, 6), "c": (6, -7), "d": (-7, 7)}
+_LETTERS |= {"a′": (9, 5), "b′": (8, 6), "c′": (-6, -7), "d′": (9, 7)}
+"""From each joint to its letter, in points."""
 _GRAPH = 390
 
 
@@ -45,19 +48,6 @@ class Panels:
     def theta(self) -> float:
         return math.atan2(mm(self.j_d), mm(self.p))
 
-    def _left_half(self, sketch: Sketch, view: View, middle: float) -> dict[str, Point]:
-        """Draws the members as far as `middle`, and gives the joints."""
-        p, low = mm(self.p), mm(self.y_t) / 2
-        x, high = mm(self.L - self.l_m) / 2 - 2 * p, low + mm(self.j_d)
-        at = {"a": view(x, low), "b": view(x + p, high), "c": view(x + p, low), "d": view(x + 2 * p, high)}
-        for ends, tie in _TIES.items():
-            sketch.member(at[ends[0]], at[ends[1]], tie)
-        sketch.member(at["c"], (middle, at["c"][1]), True)
-        sketch.member(at["d"], (middle, at["d"][1]), False)
-        for name, offset in {"a": (-7, 5), "b": (-6, 6), "c": (6, -7), "d": (-7, 7)}.items():
-            sketch.joint(at[name], name, *offset)
-        return at
-
     def _framed(
         self, whole: bool, below: float, above: float, room: float, left: float = 26
     ) -> tuple[Sketch, View, dict[str, Point]]:
@@ -69,15 +59,19 @@ class Panels:
         over = 14 if whole else 0
         sketch.concrete([view(0, 0, -14), view(length, 0, over), view(length, h, over), view(0, h, -14)])
         middle = view(mm(self.L) / 2, 0)[0]
-        at = self._left_half(sketch, view, middle)
+        p, low = mm(self.p), mm(self.y_t) / 2
+        x, high = mm(self.L - self.l_m) / 2 - 2 * p, low + mm(self.j_d)
+        at = {"a": view(x, low), "b": view(x + p, high), "c": view(x + p, low), "d": view(x + 2 * p, high)}
         if whole:
             at |= {f"{name}′": (2 * middle - x, y) for name, (x, y) in at.items()}
-            for ends, tie in _TIES.items():
-                sketch.member(at[f"{ends[0]}′"], at[f"{ends[1]}′"], tie)
-            for name in "cd":
-                sketch.member((middle, at[name][1]), at[f"{name}′"], name == "c")
-            for name, offset in {"a′": (9, 5), "b′": (8, 6), "c′": (-6, -7), "d′": (9, 7)}.items():
-                sketch.joint(at[name], name, *offset)
+        for prime in ("", "′") if whole else ("",):
+            for (start, end), tie in _IS_TIE.items():
+                sketch.member(at[start + prime], at[end + prime], tie)
+        for name in "cd":
+            _, y = at[name]
+            sketch.member(at[name], at.get(f"{name}′", (middle, y)), tie=name == "c")
+        for name, point in at.items():
+            sketch.joint(point, name, *_LETTERS[name])
         return sketch, view, at
 
     def lettered(self, title: str = "") -> Drawing:
@@ -85,7 +79,7 @@ class Panels:
         whole = mm(self.L) < 5 * mm(self.h)
         sketch, view, at = self._framed(whole, 62, 46, 252)
         half = f"${self.symbol('P')}/2$"
-        for side in ("", "′")[: 1 + whole]:
+        for side in ("", "′") if whole else ("",):
             sketch.force(at[f"a{side}"], UP, half, reach=at["a"][1] - 44)
             sketch.force(at[f"d{side}"], DOWN, half, reach=26)
         middle, right = view(mm(self.L) / 2, 0)[0], view(mm(self.L) / (1 if whole else 2), 0, 22 if whole else 10)[0]
@@ -125,12 +119,9 @@ class Panels:
     def unit_load(self, n_s: Any, n_c: Any, n_t: Any) -> Drawing:
         """The left half under a total load of 1, with each member's force beside it."""
         sketch, _, at = self._cut("0.5", *[named(self.symbol("n", "t"), float(n_t), "\n")] * 2)
-        for ends, n in {"ab": n_s, "cd": n_s, "bd": n_c, "ac": n_c, "bc": 0.5}.items():
-            (x0, y0), (x1, y1) = at[ends[0]], at[ends[1]]
-            turn = math.degrees(math.atan2(y1 - y0, x1 - x0)) * (ends != "bc")
-            box = {"boxstyle": "round,pad=0.1", "fc": CONCRETE, "ec": "none"}
-            style = {"color": STEEL if _TIES[ends] else STRUT, "rotation": turn, "bbox": box, "size": 8}
-            sketch.label(((x0 + x1) / 2, (y0 + y1) / 2), fmt(float(n)), **style)
+        forces = {"ab": n_s, "cd": n_s, "bd": n_c, "ac": n_c, "bc": 0.5}
+        for (start, end), tie in _IS_TIE.items():
+            sketch.label_member(at[start], at[end], fmt(float(forces[start + end])), tie, CONCRETE)
         return sketch.figure
 
     def cut(self, load: Quantity, force: Quantity) -> Drawing:
@@ -165,8 +156,7 @@ class Panels:
         push = named("C", C) if bars is None else f"$C + A'_s f_y$\n= {fmt(C)} + {fmt(bars)}"
         sketch.force(view(0, high), LEFT, push, STRUT, reach=40)
         sketch.force(view(0, low), RIGHT, named("A_s f_y", T), STEEL, reach=40)
-        turn = {"arrowstyle": "-|>", "color": INK, "lw": 1.2, "connectionstyle": "arc3,rad=-0.6", "mutation_scale": 9}
-        sketch.axes.annotate("", view(0, 0.72 * h, -74), view(0, 0.34 * h, -74), arrowprops=turn, gid="moment")
+        sketch.moment(view(0, 0.34 * h, -74), view(0, 0.72 * h, -74), anticlockwise=False)
         sketch.label(view(0, 0.53 * h, -96), "$M$")
         return sketch.figure
 

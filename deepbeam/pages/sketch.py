@@ -5,40 +5,46 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from typing import Any
 
-from ..figures.canvas import CONCRETE, INK, STEEL, STRUT, Canvas, Drawing, View
+from ..figures.canvas import CONCRETE, GREY, INK, STEEL, STRUT, Canvas, Drawing, View
 from ..truss.model import Point
 from ..units import Quantity
-from .display import fmt
+from .display import fmt, show
 
 WIDE = 320.0
 """In points: narrow, so that the lettering can be read on a phone."""
-GREY = "#7b8794"
 
 
 class _Small(Drawing):
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, bytes], dict[str, Any]]:
         return {"image/png": self.image("png")}, {"image/png": {"width": 540}}
 
+    def show(self, warn: bool = True) -> None:
+        show(*self._repr_mimebundle_())
+
 
 class Sketch(Canvas):
     def __init__(self, height: float) -> None:
-        self.figure = _Small(figsize=(WIDE / 72, height / 72))
-        self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, WIDE), ylim=(0, height))
-        self.axes.set_axis_off()
+        super().__init__(height, WIDE, _Small)
 
     def label(self, at: Point, words: str, **style: Any) -> None:
-        """Text with symbols between dollar signs."""
-        usual: dict[str, Any] = {"ha": "center", "va": "center", "size": 8.5, "color": INK, "zorder": 9}
-        self.axes.text(*at, words, family="DejaVu Sans", rotation_mode="anchor", **usual | style)
+        """Writes text with symbols between dollar signs."""
+        self.text(at, words, **{"size": 8.5, "parse_math": True} | style)
 
     def concrete(self, points: Sequence[Point]) -> None:
         self.polygon(points, fc=CONCRETE, ec=GREY, zorder=0)
 
     def member(self, start: Point, end: Point, tie: bool) -> None:
-        self.lines([[start, end]], STEEL if tie else STRUT, 1.4 if tie else 1.1, ls="-" if tie else (0, (4, 2)))
+        self.members([[start, end]], tie)
+
+    def label_member(self, start: Point, end: Point, words: str, tie: bool, ground: str) -> None:
+        """Writes on the middle of a member, over a patch of the colour `ground`. Words on a vertical are level."""
+        (x0, y0), (x1, y1) = start, end
+        turn = 0 if x0 == x1 else math.degrees(math.atan2(y1 - y0, x1 - x0))
+        box, colour = {"boxstyle": "round,pad=0.1", "fc": ground, "ec": "none"}, STEEL if tie else STRUT
+        self.label(((x0 + x1) / 2, (y0 + y1) / 2), words, color=colour, rotation=turn, bbox=box, size=8)
 
     def joint(self, at: Point, name: str, right: float, up: float) -> None:
-        self.axes.plot(*at, "o", ms=3.5, mfc="white", mec=INK, mew=0.8, zorder=6)
+        self.nodes([at])
         self.label((at[0] + right, at[1] + up), name, weight="bold")
 
     def force(
@@ -67,6 +73,12 @@ class Sketch(Canvas):
             self.label((far[0] + 3 * dx, far[1] + 7 * dy), words, color=color, ha="left" if dx > 0 else "right")
         else:
             self.label((far[0] + 6 * dx, far[1] + math.copysign(7, dy)), words, color=color)
+
+    def moment(self, tail: Point, tip: Point, anticlockwise: bool, words: str = "") -> None:
+        """Draws the curved arrow of a moment, whose words the caller places."""
+        bend = f"arc3,rad={0.6 if anticlockwise else -0.6}"
+        style = {"arrowstyle": "-|>", "color": INK, "lw": 1.2, "mutation_scale": 9, "connectionstyle": bend}
+        self.axes.annotate("", tip, tail, arrowprops=style, gid="moment", label=words)
 
     def span(self, start: Point, end: Point, words: str, side: int = 1) -> None:
         """A dimension. Its words stand to the left of the way from `start` to `end`, or with -1 to the right."""
@@ -199,21 +211,23 @@ def lettered(
     ``o`` is the upper left corner of the `opening`, which is given by that corner and the one opposite.
     """
     length, h = map(mm, size)
-    scale, rows = min(250 / length, 130 / h), [sum(way == axis for _, way, _ in spans) for axis in "xy"]
-    foot = 30 + 14 * rows[0]
-    sketch, view = Sketch(foot + scale * h + 38), View(((WIDE - scale * length) / 2 + 5 * rows[1], foot), scale)
+    ways = [way for _, way, _ in spans]
+    scale, foot = min(250 / length, 130 / h), 30 + 14 * ways.count("x")
+    sketch = Sketch(foot + scale * h + 38)
+    view = View(((WIDE - scale * length) / 2 + 5 * ways.count("y"), foot), scale)
     at = {name: view(mm(x), mm(y)) for name, (x, y) in nodes.items()}
     sketch.concrete(view.box(0, 0, length, h))
     for group, tie in zip(members, (True, False), strict=True):
         for start, end in (member.split("-") for member in group.split()):
             sketch.member(at[start], at[end], tie)
     for name, (x, y) in nodes.items():
-        up, left = mm(y) > h / 2, mm(x) < length / 2
-        sketch.joint(at[name], name, -8 if left else 8, 0)
-        sketch.axes.texts[-1].set_y(view(0, h, 0, 6)[1] if up else foot - 7)
+        face, out = (h, 1) if mm(y) > h / 2 else (0, -1)
+        left = mm(x) < length / 2
+        sketch.nodes([at[name]])
+        sketch.label(view(mm(x), face, -8 if left else 8, 6.5 * out), name, weight="bold")
         if name in forces:
-            sketch.force(view(mm(x), h * up), DOWN if up else UP, forces[name], reach=20)
-            place = view(mm(x), h * up, -3 if left else 3, 21 if up else -19)
+            sketch.force(view(mm(x), face), DOWN if face else UP, forces[name], reach=20)
+            place = view(mm(x), face, -3 if left else 3, 20 * out + 1)
             sketch.axes.texts[-1].set(position=place, ha="right" if left else "left")
     for member, symbol in (angles or {}).items():
         (x0, y0), (x1, y1) = (at[name] for name in member.split("-"))
@@ -221,11 +235,15 @@ def lettered(
     if opening:
         sketch.polygon(view.box(*(mm(part) for corner in opening for part in corner)), fc="white", ec=GREY, zorder=1)
         at["o"] = view(*map(mm, opening[0]))
-    below, beside = foot - 18, view(0, 0, 6)[0]
+    below, beside = foot - 18.0, view(0, 0, 6)[0]
     for ends, way, symbol in spans:
         (x0, y0), (x1, y1) = (at[name] for name in ends.split("-"))
-        below, beside = below - 14 * (way == "x"), beside - 20 * (way == "y")
-        first, last = ((x0, below), (x1, below)) if way == "x" else ((beside, y0), (beside, y1))
+        if way == "x":
+            below -= 14
+            first, last = (x0, below), (x1, below)
+        else:
+            beside -= 20
+            first, last = (beside, y0), (beside, y1)
         sketch.span(first, last, f"${symbol}$")
         sketch.lines([[first, (x0, y0)], [last, (x1, y1)]], GREY, 0.4, ls=":")
     return sketch.figure
@@ -236,7 +254,7 @@ def joint(name: str, *forces: tuple[Any, str, Quantity, str]) -> Drawing:
     x, y = (sum(amount * part(float(angle)) for angle, _, amount, _ in forces) for part in (math.cos, math.sin))
     if max(abs(x), abs(y)) > 1e-6 * max(amount for _, _, amount, _ in forces):
         raise ValueError(f"Joint {name} is out of balance by {fmt(x)} across and {fmt(y)} up: check each angle.")
-    sides = [float(angle) + math.pi * (color != STEEL) for angle, _, _, color in forces]
+    sides = [float(angle) + (0 if color == STEEL else math.pi) for angle, _, _, color in forces]
     low, high = (18 + 32 * max(0, *(sign * math.sin(side) for side in sides)) for sign in (-1, 1))
     sketch, at = Sketch(low + high), (WIDE / 2, low)
     for (angle, symbol, amount, color), side in zip(forces, sides, strict=True):
@@ -262,7 +280,7 @@ def piece(
 
     `moments` has the words for the moment at each end, if it has one. A span from the left end starts a new row.
     """
-    rows = list(accumulate(mm(start) == 0 for start, _, _ in spans))
+    rows = list(accumulate(1 if mm(start) == 0 else 0 for start, _, _ in spans))
     foot, h, scale = 34 + 14 * rows[-1], 34, 170 / mm(length)
     sketch, view = Sketch(foot + h + 32 + 14 * len(loads)), View((WIDE / 2 - 85, foot), scale)
     sketch.concrete([view(0, 0), view(mm(length), 0), view(mm(length), 0, 0, h), view(0, 0, 0, h)])
@@ -274,10 +292,9 @@ def piece(
         sketch.force(view(mm(start + end) / 2, 0, 0, h + 5 * i + 4), DOWN, words, reach=20 + 8 * i)
     for cut, side, words in ((0.0, -1, moments[0]), (mm(length), 1, moments[1])):
         if words:
-            tail, tip = [view(cut, 0, 5 * side, y) for y in (3, h - 3)][:: 1 if sagging else -1]
-            bend = f"arc3,rad={0.6 * side * (1 if sagging else -1)}"
-            style = {"arrowstyle": "-|>", "color": INK, "lw": 1.2, "mutation_scale": 9, "connectionstyle": bend}
-            sketch.axes.annotate("", tip, tail, arrowprops=style, gid="moment", label=words)
+            low, high = view(cut, 0, 5 * side, 3), view(cut, 0, 5 * side, h - 3)
+            tail, tip = (low, high) if sagging else (high, low)
+            sketch.moment(tail, tip, (side > 0) == sagging, words)
             sketch.label(view(cut, 0, 17 * side, h / 2), words, ha="left" if side > 0 else "right")
     for row, (start, end, symbol) in zip(rows, spans, strict=True):
         sketch.span(view(mm(start), 0, 0, -29 - 14 * row), view(mm(end), 0, 0, -29 - 14 * row), f"${symbol}$")

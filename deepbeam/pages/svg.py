@@ -1,8 +1,8 @@
-"""Small pictures written as SVG, narrow enough to read on a phone.
+"""The frames of the sliders, written as SVG and narrow enough to read on a phone.
 
-They are not drawn by matplotlib, so that a frame is a few kilobytes of text which is the same on every machine, and
-which nbval compares. The reader's browser chooses the font, so room is left for words as DejaVu Sans sets them: it is
-among the widest of the ordinary fonts.
+Every other picture in the book is drawn by matplotlib. A slider stores some thirty frames in its notebook, so each
+must be a few kilobytes of text which is the same on every machine, and which nbval compares. The reader's browser
+chooses the font, so room is left for words as DejaVu Sans sets them: it is among the widest of the ordinary fonts.
 """
 
 import math
@@ -14,7 +14,6 @@ from typing import Any
 
 import matplotlib
 from fontTools.ttLib import TTFont
-from IPython import display as ipython
 
 from ..figures.canvas import INK
 from ..report.characters import fit_for_xml
@@ -22,7 +21,6 @@ from ..truss.model import Point
 
 WIDTH, FONT, LINE = 360, 12, 16
 MUTED = "#5b6b7b"
-_shown: Any = ipython
 
 
 @cache
@@ -127,6 +125,3 @@ class Picture:
         }
         paper = '<rect width="100%" height="100%" fill="white"/>'
         return fit_for_xml(f"<svg{_attributes(head)}>{paper}{''.join(self.shapes + self.words)}</svg>")
-
-    def show(self) -> None:
-        _shown.display({"image/svg+xml": self.svg(zoom=1.25), "text/plain": self.about}, raw=True)

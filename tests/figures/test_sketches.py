@@ -10,7 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Annotation
 from support import sheet
 
-from deepbeam.pages import panels, sketch
+from deepbeam.pages import panels, primer, sketch
 from deepbeam.pages.display import fmt
 from deepbeam.pages.hand import kip, kN, m
 from deepbeam.pages.strut import Strut
@@ -118,6 +118,16 @@ def test_a_lettered_truss_has_the_pages_letters():
 def test_the_curve_beside_a_test_is_that_of_midspan(name, step):
     found = sheet(name, "raheem")
     assert panels.at_midspan({"": found}).axes[0].lines[0].get_xdata()[-1] == found[step].m_as("inch")
+
+
+def test_the_primers_sketches_name_their_parts_and_forces():
+    girder = sheet("girder", "aci318-19")
+    parts, free = primer.parts(girder), primer.free_bodies(girder)
+    assert {text.get_text() for text in parts.axes[0].texts} >= {"strut", "tie", "top chord", "node A", "node B′"}
+    arrows = [(text.get_gid(), text.get_label()) for text in free.axes[0].texts if isinstance(text, Annotation)]
+    assert sorted(arrows) == [*(("half", f"${F}$") for F in "CTVV"), *(("node", f"${F}$") for F in "DTV")]
+    assert_legible(parts)
+    assert_legible(free)
 
 
 def test_a_joint_balances_as_drawn_or_is_refused():
