@@ -31,7 +31,7 @@ test-wheel: $(READY)  ## install from a wheel with the lowest versions allowed, 
 	$(BIN)/pytest -m install
 
 refresh: $(READY)  ## store the notebooks' outputs again, and the pictures of the front page and the README
-	$(BIN)/python book/refresh.py
+	$(BIN)/python -m book.refresh
 
 fit: $(READY)  ## fit clear-span to DATABASE=file.csv again, and store its record
 	$(BIN)/python -m tools.fit $(DATABASE)
@@ -41,7 +41,7 @@ record: $(READY)  ## measure the methods against tests; DATABASE=file.csv measur
 	$(BIN)/python -m tools.record $(DATABASE)
 
 benchmark: $(READY)
-	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python -m benchmarks.speed
 
 $(READY): requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -4,7 +4,6 @@ import csv
 import os
 import platform
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -27,6 +26,7 @@ from deepbeam.pages.published import sample
 from deepbeam.readers.beamfile import samples
 from deepbeam.report import compose, markdown
 from deepbeam.sheet import Step
+from tools.editor import editor_page
 
 Row = tuple[str, str, float, str, float]
 """What is measured, its raw figures, their ratio, and the target as a sign and a number."""
@@ -108,25 +108,14 @@ _EDIT = """(load) => new Promise((done) => {
 
 def editor(folder: Path) -> Iterator[Row]:
     """In Chromium, from the keystroke until the new part is painted. No load is given twice."""
-    from playwright.sync_api import sync_playwright
-
     (file := folder / "edited.toml").write_text(samples()["girder"], encoding="utf-8")
-    command = [sys.executable, "-m", "deepbeam", "edit", str(file), "--no-browser"]
-    chromium = next(filter(None, map(shutil.which, ("google-chrome", "chromium", "chromium-browser"))), None)
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
-        try:
-            with sync_playwright() as playwright:
-                page = playwright.chromium.launch(executable_path=chromium).new_page()
-                page.goto(server.stdout.readline() if server.stdout else "")
-                page.wait_for_selector("#steps:not(.stale)")
-                times: list[list[float]] = []
-                checking, _ = least(
-                    lambda: python("-m", "deepbeam", "check", file),
-                    lambda: times.append(page.evaluate(_EDIT, f"{900 + 50 * len(times)} kN")),
-                    repeats=9,
-                )
-        finally:
-            server.terminate()
+    times: list[list[float]] = []
+    with editor_page(file) as page:
+        checking, _ = least(
+            lambda: python("-m", "deepbeam", "check", file),
+            lambda: times.append(page.evaluate(_EDIT, f"{900 + 50 * len(times)} kN")),
+            repeats=9,
+        )
     verdict, drawings = np.median(times, axis=0)
     about = "An edit of the girder in `edit`, to its verdict / `check` of it"
     yield about, f"{verdict:.2f} s / {checking:.2f} s", verdict / checking, "≤", 0.25

@@ -1,7 +1,5 @@
 """Runs the book's notebooks and stores their outputs: those that are named, or all of them and the pictures too."""
 
-import shutil
-import subprocess
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
@@ -11,11 +9,11 @@ from typing import Any
 import nbclient
 import nbformat
 import pypdfium2
-from playwright.sync_api import sync_playwright
 
 import deepbeam
 from deepbeam.cli import commands
 from deepbeam.pages.published import sample
+from tools.editor import editor_page
 
 BOOK = Path(__file__).parent
 GIRDER = BOOK.parent / "deepbeam/data/beams/girder.toml"
@@ -44,16 +42,8 @@ def pictures() -> None:
 
 def editor() -> None:
     """The manual's picture of the editor. It needs Chromium."""
-    command = [sys.executable, "-m", "deepbeam", "edit", str(GIRDER), "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server, sync_playwright() as playwright:
-        try:
-            page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-            page.set_viewport_size({"width": 1280, "height": 830})
-            page.goto(server.stdout.readline() if server.stdout else "")
-            page.wait_for_selector("#steps:not(.stale)")
-            page.screenshot(path=BOOK / "_static" / "editor.png")
-        finally:
-            server.terminate()
+    with editor_page(GIRDER, viewport={"width": 1280, "height": 830}) as page:
+        page.screenshot(path=BOOK / "_static" / "editor.png")
 
 
 if __name__ == "__main__":

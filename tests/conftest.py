@@ -2,9 +2,10 @@
 
 import gc
 import os
-import shutil
 
 import pytest
+
+from tools.editor import CHROMIUM
 
 DESKTOP = {"width": 1280, "height": 900}
 
@@ -49,13 +50,12 @@ def unavailable(reason):
 @pytest.fixture(scope="module")
 def chromium():
     """The browser itself. Playwright holds an event loop while it runs, so it is stopped after each file."""
-    path = next(filter(None, map(shutil.which, ("google-chrome", "chromium", "chromium-browser"))), None)
-    if path is None:
+    if CHROMIUM is None:
         unavailable("no Chromium on PATH, so the pages were not opened in a browser")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])  # to emulate one is slow
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])  # to emulate one is slow
 
 
 @pytest.fixture(scope="module")

@@ -1,22 +1,8 @@
-"""Runs `deepbeam edit` as a user does, and asks it things."""
+"""Sends requests to a running editor, as its page does."""
 
 import http.client
 import json
-import subprocess
-import sys
-from contextlib import contextmanager
 from urllib.parse import urlsplit
-
-
-@contextmanager
-def editor(*arguments, program=(sys.executable, "-m", "deepbeam")):
-    """Gives the address that it prints."""
-    command = [*program, "edit", *map(str, arguments), "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        try:
-            yield process.stdout.readline().strip()
-        finally:
-            process.terminate()
 
 
 def request(address, path="/", body=None, headers=None, query=None):

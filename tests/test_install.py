@@ -6,9 +6,11 @@ import sys
 import tomllib
 
 import pytest
-from editing import ask, editor, request
+from editing import ask, request
 from packaging.requirements import Requirement
 from support import ROOT, run
+
+from tools.editor import editor
 
 pytestmark = pytest.mark.install
 

@@ -1,1 +1,1 @@
-"""What the maintainers run to make the package's data, from the root of a checkout. It is not installed."""
+"""What the maintainers run from the root of a checkout, such as the fit of the package's data. It is not installed."""

@@ -1,10 +1,10 @@
 """The editor in Chromium, at 1280 px, as a user works it."""
 
 import pytest
-from editing import editor
 from support import run
 
 from deepbeam.jobs import starter
+from tools.editor import editor
 
 TEXT = starter.beam_file("girder")
 LOAD = '[name="demand.dead_load"]'

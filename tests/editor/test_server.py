@@ -7,12 +7,13 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
-from editing import ask, editor, request
+from editing import ask, request
 from support import SAMPLES, run
 
 from deepbeam.editor import server
 from deepbeam.editor.file import Conflict, File
 from deepbeam.errors import InputError
+from tools.editor import editor
 
 GIRDER = SAMPLES["girder"]
 
