@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from collections import namedtuple
 from functools import partial
 from itertools import combinations
 
@@ -36,6 +37,7 @@ SHORT = {
     "slender": partial(sample, "girder", {"beam.span": "24 m"}),
 }
 BEAMS = REAL | SHORT | {"many": drawn_beams.many} | {f"seed {i}": partial(drawn_beams.seeded, i) for i in range(12)}
+Label = namedtuple("Label", "words path box")
 
 
 def outlines(figure):
@@ -52,10 +54,10 @@ def outlines(figure):
 
 def faults(figure):
     wide, high = figure.get_size_inches() * 72
-    found = [(words, path, path.get_extents()) for words, path in outlines(figure)]
-    outside = [words for words, _, box in found if box.x0 < 0 or box.y0 < 0 or box.x1 > wide or box.y1 > high]
-    touching = [(a[0], b[0]) for a, b in combinations(found, 2) if a[2].overlaps(b[2]) and a[1].intersects_path(b[1])]
-    return outside + touching + ["too high"] * bool(high > strips.HEIGHT)
+    labels = [Label(words, path, path.get_extents()) for words, path in outlines(figure)]
+    outside = [words for words, _, box in labels if box.x0 < 0 or box.y0 < 0 or box.x1 > wide or box.y1 > high]
+    touching = [(a.words, b.words) for a, b in combinations(labels, 2) if a.box.overlaps(b.box) and a.path.intersects_path(b.path)]  # fmt: skip
+    return outside + touching + (["too high"] if high > strips.HEIGHT else [])
 
 
 def words(figure):
@@ -66,7 +68,7 @@ def words(figure):
 def test_labels_are_apart_and_within_the_figure(name):
     sheet = deepbeam.analyse(beam := BEAMS[name](), "aci318-19")
     figures = {"beam": deepbeam.draw(beam)} | {kind: deepbeam.draw(sheet, kind) for kind in figure_kinds(sheet)}
-    assert {kind: found for kind, figure in figures.items() if (found := faults(figure))} == {}
+    assert {kind: wrong for kind, figure in figures.items() if (wrong := faults(figure))} == {}
     written = {text.split(" ")[0] for kind in figures if kind.startswith("truss") for text in words(figures[kind])}
     assert {node for truss in sheet.trusses for node in truss.nodes} <= written
     for node in sheet.nodes:

@@ -28,14 +28,14 @@ TRUSSES = [
 
 def bodies(figure):
     """For each free body, the place and the vector of every force. A bare symbol takes its value from the key."""
-    texts, found = figure.axes[0].texts, defaultdict(list)
+    texts, by_body = figure.axes[0].texts, defaultdict(list)
     key = dict(text.get_text().split(" = ") for text in texts if text.get_text().count(" = ") == 1)
     for arrow in (text for text in texts if isinstance(text, Annotation) and text.get_gid() != "moment"):
         assert arrow.get_label() in [text.get_text() for text in texts]
         words = key.get(arrow.get_label(), arrow.get_label()).rpartition("=")[2]
         amount, way = sum(map(float, re.findall(r"[\d.]+", words))), np.subtract(arrow.xy, arrow.xyann)
-        found[arrow.get_gid()].append((np.array(arrow.xy), amount * way / np.hypot(*way)))
-    return found
+        by_body[arrow.get_gid()].append((np.array(arrow.xy), amount * way / np.hypot(*way)))
+    return by_body
 
 
 def unbalanced(forces):
@@ -47,9 +47,9 @@ def unbalanced(forces):
 
 
 def assert_balanced(figure, counts):
-    found = bodies(figure)
-    assert [len(forces) for forces in found.values()] == counts
-    for forces in found.values():
+    by_body = bodies(figure)
+    assert [len(forces) for forces in by_body.values()] == counts
+    for forces in by_body.values():
         assert unbalanced(forces) == pytest.approx((0, 0), abs=2e-3)  # the labels have four figures
 
 
@@ -62,9 +62,9 @@ def assert_legible(figure):
 
 @pytest.mark.parametrize(("name", "tag", "changes"), TRUSSES)
 def test_the_joints_and_the_cuts_of_raheems_truss_balance(name, tag, changes):
-    found = sheet(name, "raheem", changes)
-    truss = panels.Panels.of(found, tag)
-    *n, load = (found[f"{step}_{tag}" if tag else step] for step in ("n_s", "n_c", "n_t", "P_y"))
+    steps = sheet(name, "raheem", changes)
+    truss = panels.Panels.of(steps, tag)
+    *n, load = (steps[f"{step}_{tag}" if tag else step] for step in ("n_s", "n_c", "n_t", "P_y"))
     drawn = truss.joints(*n), truss.unit_load(*n), truss.cut(load, n[2] * load)
     for figure, counts in zip(drawn, ([3, 3, 4, 4], [4], [4]), strict=True):
         assert_balanced(figure, counts)
@@ -73,8 +73,8 @@ def test_the_joints_and_the_cuts_of_raheems_truss_balance(name, tag, changes):
 
 
 def test_a_wrong_force_would_be_seen():
-    found = sheet("con", "raheem")
-    truss, n_s, n_c = panels.Panels.of(found), found["n_s"], found["n_c"]
+    steps = sheet("con", "raheem")
+    truss, n_s, n_c = panels.Panels.of(steps), steps["n_s"], steps["n_c"]
     assert [name for name, forces in bodies(truss.joints(n_s, n_c, n_c)).items() if unbalanced(forces)[0] > 0.1] == [
         "c",
         "d",
@@ -83,8 +83,8 @@ def test_a_wrong_force_would_be_seen():
 
 
 def test_the_slice_has_a_couple_against_its_moment():
-    found = sheet("con", "raheem")
-    figure = panels.Panels.of(found).section(found["y_c"], found["T_n"] - found["C_s"], found["T_n"], found["C_s"])
+    steps = sheet("con", "raheem")
+    figure = panels.Panels.of(steps).section(steps["y_c"], steps["T_n"] - steps["C_s"], steps["T_n"], steps["C_s"])
     resultant, moment = unbalanced(bodies(figure)[""])
     assert resultant < 1e-9 and moment > 0
     (arc,) = (text for text in figure.axes[0].texts if text.get_gid() == "moment")
@@ -93,15 +93,15 @@ def test_the_slice_has_a_couple_against_its_moment():
 
 @pytest.mark.parametrize("changes", [{}, {"shear_span": "300 mm"}, {"load_plate": "200 mm"}])
 def test_the_free_bodies_of_the_one_strut_balance(changes):
-    found = sheet("frcm", "wakjira", changes)
-    h, d, a, z, L, V_n, P_n, V_c = (found[step] for step in ("h", "d", "a", "z", "L", "V_n", "P_n", "V_c"))
-    theta = found["theta"].m_as("radian")
+    steps = sheet("frcm", "wakjira", changes)
+    h, d, a, z, L, V_n, P_n, V_c = (steps[step] for step in ("h", "d", "a", "z", "L", "V_n", "P_n", "V_c"))
+    theta = steps["theta"].m_as("radian")
     V_strut = V_c * math.sin(theta)
     ends = [
-        {"l": found[plate], "y": found[chord], "w": found["a_st"]} for plate, chord in (("l_b", "w_t"), ("l_p", "x"))
+        {"l": steps[plate], "y": steps[chord], "w": steps["a_st"]} for plate, chord in (("l_b", "w_t"), ("l_p", "x"))
     ]
     for figure, counts in (
-        (Strut(h, d, a, z).cut(V_n, V_strut, V_n - V_strut, found["T"]), [4]),
+        (Strut(h, d, a, z).cut(V_n, V_strut, V_n - V_strut, steps["T"]), [4]),
         (sketch.reactions(L, h, [(a, fmt(P_n))], fmt(V_n), fmt(P_n - V_n)), [3]),
         (sketch.faces(theta, *ends, [fmt(V_strut), fmt(V_c * math.cos(theta)), fmt(V_c)]), [3, 3]),
     ):
@@ -116,8 +116,8 @@ def test_a_lettered_truss_has_the_pages_letters():
 
 @pytest.mark.parametrize(("name", "step"), [("con", "Delta_u"), ("control", "Delta_u_mid")])
 def test_the_curve_beside_a_test_is_that_of_midspan(name, step):
-    found = sheet(name, "raheem")
-    assert panels.at_midspan({"": found}).axes[0].lines[0].get_xdata()[-1] == found[step].m_as("inch")
+    steps = sheet(name, "raheem")
+    assert panels.at_midspan({"": steps}).axes[0].lines[0].get_xdata()[-1] == steps[step].m_as("inch")
 
 
 def test_the_primers_sketches_name_their_parts_and_forces():
