@@ -70,8 +70,9 @@ class Canvas:
         options: dict[str, Any] = usual | style
         self.axes.text(*at, words, family="DejaVu Sans", rotation_mode="anchor", **options)
 
-    def lines(self, segments: Sequence[Sequence[Point]], color: str = INK, lw: float = 0.5, **style: Any) -> Any:
-        return self.axes.add_collection(LineCollection(segments, colors=color, lw=lw, **style), autolim=False)
+    def lines(self, segments: Sequence[Sequence[Point]], color: str = INK, lw: float = 0.5, **style: Any) -> None:
+        if segments:
+            self.axes.add_collection(LineCollection(segments, colors=color, lw=lw, **style), autolim=False)
 
     def polygon(self, points: Sequence[Point], **style: Any) -> Polygon:
         style.setdefault("ec", INK)
@@ -80,9 +81,13 @@ class Canvas:
         self.axes.add_artist(polygon)
         return polygon
 
-    def polygons(self, shapes: Sequence[Sequence[Point]], **style: Any) -> Any:
+    def polygons(self, shapes: Sequence[Sequence[Point]], window: Polygon | None = None, **style: Any) -> None:
+        """Draws many shapes at once, cut off at the edges of the `window` if there is one."""
         style.setdefault("ec", INK)
-        return self.axes.add_collection(PolyCollection(shapes, **style), autolim=False)
+        if shapes:
+            self.axes.add_collection(collection := PolyCollection(shapes, **style), autolim=False)
+            if window:
+                collection.set_clip_path(window)
 
     def members(self, segments: Sequence[Sequence[Point]], tie: bool, **style: Any) -> None:
         """Draws the axes of ties as solid lines, and those of struts as dashed ones."""

@@ -149,20 +149,16 @@ def _supports_and_loads(labels: Labels, view: View, strip: Stretch, side: SideVi
 def _reinforcement(canvas: Canvas, view: View, strip: Stretch, side: SideView) -> None:
     """Draws the steel, the FRP and the FRCM. Stirrups that are too many to tell apart are left out."""
     h = side.outline.height
-    window = marks.window(canvas, view, strip, h)
-    zones = [view.box(zone.start, 0, zone.end, h) for zone in side.zones]
-    canvas.polygons(zones, fc=_ZONE, lw=0, zorder=0.2).set_clip_path(window)
+    zones = [view.box(part.start, 0, part.end, h) for zone in side.zones if (part := strip.part(*zone))]
+    canvas.polygons(zones, fc=_ZONE, lw=0, zorder=0.2)
     for kind, (colour, thickness) in _BARS.items():
-        bars = side.bars[kind]
-        if kind == "stirrup":
-            bars = [[(x, y), top] for (x, y), top in bars if strip.holds(x)]
-            if len(bars) > view.scale * strip.length / 1.2:
-                continue
-        lines = [[view(*end) for end in bar] for bar in bars]
-        canvas.lines(lines, colour, thickness, zorder=0.5 if colour == WEB else 2).set_clip_path(window)
+        lines = [ends for bar in side.bars[kind] if (ends := marks.visible(view, strip, bar))]
+        if kind != "stirrup" or len(lines) < view.scale * strip.length / 1.2:
+            canvas.lines(lines, colour, thickness, zorder=0.5 if colour == WEB else 2)
     if side.laminate and (part := strip.part(*side.laminate)):
         canvas.lines([[view(x, 0, 0, -1.5) for x in part]], FIBRE, 2.5)
     for jacket in side.jackets:
         if part := strip.part(*jacket.stretch):
             bands = [[view(*corner) for corner in band] for band in jacket.strips]
-            canvas.polygons(bands, fc=(FIBRE, 0.2), ec=FIBRE, lw=0.4).set_clip_path(marks.window(canvas, view, part, h))
+            window = marks.window(canvas, view, part, h)
+            canvas.polygons(bands, window, fc=(FIBRE, 0.2), ec=FIBRE, lw=0.4)

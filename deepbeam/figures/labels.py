@@ -139,8 +139,8 @@ class Labels:
                 grounds.append(box.corners())
             self.canvas.text((box.x, box.y), words, rotation=math.degrees(spot.angle), **style)
         self.canvas.polygons(grounds, fc="white", lw=0, zorder=8)
-        if leaders := [[spot.at, spot.leader] for _, spot, _ in self._texts.values() if spot.leader]:
-            self.canvas.lines(leaders, lw=0.3, zorder=3.5)
+        leaders = [[spot.at, spot.leader] for _, spot, _ in self._texts.values() if spot.leader]
+        self.canvas.lines(leaders, lw=0.3, zorder=3.5)
 
     def _add(self, key: Hashable, box: _Box) -> None:
         self._boxes[key] = box

@@ -48,6 +48,17 @@ def fill(utilisation: float) -> dict[str, Any]:
     return {"fc": colour, "hatch": FAILS if utilisation > 1 + 1e-9 else None, "lw": 0.3}
 
 
+def visible(view: View, strip: Stretch, line: Iterable[Point]) -> tuple[Point, Point] | None:
+    """The ends, on the canvas and from left to right, of what a strip shows of a straight line."""
+    (x0, y0), (x1, y1) = sorted(line)
+    if x1 - x0 < 1e-6:
+        return (view(x0, min(y0, y1)), view(x0, max(y0, y1))) if strip.holds(x0) else None
+    if not (part := strip.part(x0, x1)):
+        return None
+    start, end = (view(x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)) for x in part)
+    return start, end
+
+
 def window(canvas: Canvas, view: View, stretch: Stretch, h: float) -> Polygon:
     """An unseen outline of a stretch of the beam, to which other shapes can be clipped."""
     return canvas.polygon(view.box(stretch.start, 0, stretch.end, h), fc="none", ec="none")
@@ -59,8 +70,8 @@ def concrete(canvas: Canvas, view: View, strip: Stretch, outline: Outline, colou
     a, b, c, d = view.box(strip.start, 0, strip.end, h)
     canvas.polygon([a, b, c, d], fc=colour, ec="none", zorder=0)
     canvas.lines([[a, b], [d, c], *([view(x, 0), view(x, h)] for x in whole if strip.holds(x))], lw=0.7)
-    if cuts := [x for x, end in zip(strip, whole, strict=True) if not strip.holds(end)]:
-        canvas.lines([[view(x, 0, 0, -6), view(x, h, 0, 6)] for x in cuts], GREY, ls=(0, (10, 3, 2, 3)), zorder=5)
+    cuts = [x for x, end in zip(strip, whole, strict=True) if not strip.holds(end)]
+    canvas.lines([[view(x, 0, 0, -6), view(x, h, 0, 6)] for x in cuts], GREY, ls=(0, (10, 3, 2, 3)), zorder=5)
     for box in outline.openings:  # over the bars that it cuts, and under any strut that strays into it
         if part := strip.part(box.left, box.right):
             a, b, c, d = corners = view.box(part.start, box.bottom, part.end, box.top)
@@ -149,8 +160,6 @@ def chain(labels: Labels, view: View, strip: Stretch, dimensions: Sequence[Dimen
         return view.origin[0] + view.scale * x
 
     seen = [dimension for dimension in dimensions if strip.part(*dimension.stretch)]
-    if not seen:
-        return
     lines = [[(at(x), y) for x in strip.part(*dimension.stretch) or strip] for dimension in seen]
     for x in sorted({at(x) for dimension in seen for x in dimension.stretch if strip.holds(x)}):
         lines += [[(x - 2, y - 2), (x + 2, y + 2)], [(x, y - 3), (x, y + 3)]]

@@ -109,13 +109,8 @@ def _notes(sheet: Sheet, strip_count: int, unwritten: set[Hashable]) -> list[str
 def _seen(view: View, strip: Stretch, truss: TrussDiagram, arrows: list[Arrow]) -> _Seen:
     members = {}
     for member in truss.members:
-        (x0, y0), (x1, y1) = sorted([truss.nodes[member.start], truss.nodes[member.end]])
-        if x1 - x0 < 1e-6:
-            if strip.holds(x0):
-                members[member] = view(x0, min(y0, y1)), view(x0, max(y0, y1))
-        elif part := strip.part(x0, x1):
-            start, end = (view(x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)) for x in part)
-            members[member] = start, end
+        if ends := marks.visible(view, strip, [truss.nodes[member.start], truss.nodes[member.end]]):
+            members[member] = ends
     nodes = {name: (x, y) for name, (x, y) in truss.nodes.items() if strip.holds(x)}
     return _Seen(members, nodes, [arrow for arrow in arrows if strip.holds(arrow.x)])
 
@@ -142,7 +137,7 @@ def _shade(canvas: Canvas, view: View, strip: Stretch, h: float, truss: TrussDia
         for hatch in (None, marks.FAILS):  # a collection of polygons has only one hatch
             if shapes := [shape for shape, style in styled if style["hatch"] == hatch]:
                 colours = [style["fc"] for _, style in styled if style["hatch"] == hatch]
-                canvas.polygons(shapes, fc=colours, hatch=hatch, lw=lw, zorder=1).set_clip_path(window)
+                canvas.polygons(shapes, window, fc=colours, hatch=hatch, lw=lw, zorder=1)
 
 
 def _members_and_nodes(canvas: Canvas, view: View, seen: _Seen) -> None:
