@@ -58,5 +58,6 @@ parts:
       - file: book/manual/checking
       - file: book/manual/upgrading
       - file: book/manual/speed
+      - file: book/manual/engine
       - file: book/manual/adding-a-method
       - file: book/references

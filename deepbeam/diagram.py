@@ -7,7 +7,8 @@ support.
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .truss.model import Loading, Point
+from .stm.loading import Loading
+from .stm.model import Point
 
 
 class MemberDiagram(NamedTuple):
@@ -40,6 +41,8 @@ class TrussDiagram:
     members: list[MemberDiagram] = field(default_factory=list)
     loads: dict[str, float] = field(default_factory=dict)
     """The vertical forces on nodes, positive upward: reactions and applied loads."""
+    lumps: dict[str, float] = field(default_factory=dict)
+    """The line load among them, downward."""
     zones: dict[str, ZoneDiagram] = field(default_factory=dict)
 
 

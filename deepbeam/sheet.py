@@ -16,7 +16,7 @@ import numpy as np
 from .beam import Beam
 from .diagram import CaseDiagram, NodeDiagram, TrussDiagram
 from .expr import OPERATIONS, Expr
-from .truss.model import Point
+from .stm.model import Point
 from .units import Mask, Quantity, Value, quantity, show
 
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
 from ..diagram import MemberDiagram
-from ..truss.model import Point
+from ..stm.model import Point
 from .strips import WIDTH
 
 INK, CONCRETE, GREY = "#1c2733", "#eceff1", "#6b7682"

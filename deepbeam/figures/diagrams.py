@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..sheet import Sheet
-from ..truss.model import Loading
+from ..stm.loading import Loading
 from ..units import FORCE, LENGTH, MOMENT, Value, number, show, unit_for
 from . import marks, side_view, strips
 from .canvas import CONCRETE, GREY, SMALL, STRUT, Canvas, Drawing, View
@@ -18,27 +18,16 @@ _STEP = 1e-5
 """From a force to the places on either side of it."""
 
 
-def forces(loading: Loading, xs: Value) -> tuple[Value, Value]:
-    """`Loading.shear` and `Loading.moment` at many places at once."""
-    acting = [(r.plate.x, r.amount) for r in loading.reactions] + [(p.plate.x, -p.amount) for p in loading.points]
-    at, P = np.array([(-1, 0), *sorted(acting)], float).T
-    passed = np.searchsorted(at, xs, "right") - 1
-    V = np.cumsum(P)[passed]
-    M = V * xs - np.cumsum(P * at)[passed]
-    for start, end, w, _ in loading.lines:
-        loaded = np.clip(xs, start, end) - start
-        V, M = V - w * loaded, M - w * loaded * (xs - start - loaded / 2)
-    return V, M
-
-
 def _places(loadings: list[Loading], shown: Loading) -> Value:
     """Both sides of every force, every peak that is labelled, and enough between them to draw a curve."""
-    at = np.array(list({force.plate.x for each in loadings for force in (*each.points, *each.reactions)}))
-    ends = list({x for each in loadings for line in each.lines for x in line[:2]})
+    at = np.array(
+        list({force.plate.x for each in loadings for forces in (each.points, each.reactions) for force in forces})
+    )
+    ends = list({x for each in loadings for line in each.lines for x in (line.start, line.end)})
     xs = np.unique(np.clip([*at - _STEP, *at + _STEP, *ends, *np.linspace(0, shown.length, 241)], 0, shown.length))
     peaks = []
     for each in loadings:
-        V, M = forces(each, xs)
+        V, M = each.shear(xs), each.moment(xs)
         i = np.flatnonzero((V[:-1] > 0) & (V[1:] < 0))
         i = i if each is shown else i[np.argsort(M[i])[-2:]]
         peaks += list(xs[i] + (xs[i + 1] - xs[i]) * V[i] / (V[i] - V[i + 1]))
@@ -61,7 +50,7 @@ def draw(sheet: Sheet, page: int = 0) -> Drawing:
     labels.write()
 
     xs = _places(loadings, loading)
-    every = np.array([forces(each, xs) for each in loadings])
+    every = np.array([(each.shear(xs), each.moment(xs)) for each in loadings])
     supports = [reaction.plate.x for reaction in loading.reactions]
     guides = [
         [(view(x, 0)[0], _KEY + i * _PLOT + y) for y in (4, _PLOT - 16)]

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from ..truss.model import Point
+from ..stm.model import Point
 from .canvas import FONT, Canvas
 from .strips import WIDTH
 

@@ -13,10 +13,10 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.patches import Polygon
 
-from ..truss.model import Plate, Point
+from ..stm.model import Plate, Point
 from .canvas import GREY, INK, SMALL, Canvas, View
 from .labels import Labels, Spot, width
-from .side_view import Dimension, LineLoad, Outline
+from .side_view import Dimension, LabelledLineLoad, Outline
 from .strips import WIDTH, Stretch
 
 FAILS = "xxxx"
@@ -130,7 +130,9 @@ def beyond(view: View, x: float, y: float, reach: float, others: Iterable[float]
     return spots + [Spot(view(x, y, 5 * side, out * (reach + row)), 0, out, leader=end) for side in (-1, 1) if row]
 
 
-def line_loads(labels: Labels, view: View, strip: Stretch, y: float, loads: Sequence[LineLoad], reach: float) -> None:
+def line_loads(
+    labels: Labels, view: View, strip: Stretch, y: float, loads: Sequence[LabelledLineLoad], reach: float
+) -> None:
     """Draws the line loads of one face. Their words stand between the arrows of point loads, or past their `reach`."""
     out, most = 1 if y else -1, max((load.amount for load in loads), default=0)
     shown = [(part, 6 + 4 * load.amount / most, load.words) for load in loads if (part := strip.part(*load.stretch))]

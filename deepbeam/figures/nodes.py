@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..diagram import FaceDiagram, NodeDiagram
 from ..sheet import Sheet
-from ..truss.model import Point
+from ..stm.model import Point
 from ..units import ANGLE, FORCE, LENGTH, show
 from . import marks
 from .canvas import INK, SMALL, STEEL, STRUT, Canvas, Drawing

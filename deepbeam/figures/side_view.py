@@ -15,8 +15,10 @@ import numpy as np
 from ..beam import Beam, drawn
 from ..beam.keys import LINE_LOADS, POINT_LOADS, ZONES
 from ..beam.loads import FACTORED, PERMANENT_FIRST
-from ..truss import cases, concrete
-from ..truss.model import Box, Plate, Point, Spread
+from ..stm import concrete
+from ..stm.concrete import Polygon
+from ..stm.loads import actions as beam_loads
+from ..stm.model import LineLoad, Plate, Point
 from ..units import FORCE, LENGTH, LINE_LOAD, number, unit_for
 from .strips import Stretch
 
@@ -26,18 +28,18 @@ class Outline(NamedTuple):
 
     extent: Stretch
     height: float
-    openings: list[Box]
+    openings: list[Polygon]
     supports: list[Plate]
 
 
-class PointLoad(NamedTuple):
+class LabelledPlate(NamedTuple):
     plate: Plate
     hung: bool
     amounts: list[str]
     """A line of words for each kind of load on the plate."""
 
 
-class LineLoad(NamedTuple):
+class LabelledLineLoad(NamedTuple):
     stretch: Stretch
     hung: bool
     amount: float
@@ -62,11 +64,11 @@ class SideView(NamedTuple):
     outline: Outline
     bars: dict[str, list[list[Point]]]
     """The line of each bar, by its kind: stirrup, web, compression, own or chord."""
-    point_loads: Sequence[PointLoad]
+    point_loads: Sequence[LabelledPlate]
     chains_below: Sequence[Sequence[Dimension]]
     """The rows of dimensions under the beam, from the lowest up."""
     chain_above: Sequence[Dimension] = ()
-    line_loads: Sequence[LineLoad] = ()
+    line_loads: Sequence[LabelledLineLoad] = ()
     zones: Sequence[Stretch] = ()
     """The zones that have stirrups of their own."""
     jackets: Sequence[Jacket] = ()
@@ -86,7 +88,7 @@ def outline(beam: Beam) -> Outline:
     """The concrete and the supports of a beam of either form."""
     h = beam.get("beam.height")
     if beam.long_form:
-        openings, supports = concrete.openings(beam).values(), cases.supports(beam).values()
+        openings, supports = concrete.openings(beam).values(), beam_loads.supports(beam).values()
         return Outline(Stretch(0, beam.get("beam.length")), h, list(openings), list(supports))
     span, bars = _simple_span(beam), beam.get("tension_steel.anchorage_length", 0) + beam.get("beam.cover", 0)
     overhang = max(0.75 * beam.get("beam.support_plate", h / 4), bars)
@@ -119,7 +121,7 @@ def _short_form(beam: Beam) -> SideView:
     return SideView(
         shape,
         _bars(beam, shape),
-        point_loads=[PointLoad(plate, hung=False, amounts=[]) for plate in plates],
+        point_loads=[LabelledPlate(plate, hung=False, amounts=[]) for plate in plates],
         chains_below=[[Dimension(Stretch(0, span), span_words)], shear_spans],
         jackets=[_jacket(beam, table, *ends) for table in webs for ends in ((0, left.end), (span, right.start))],
         laminate=Stretch(clear, span - clear) if "frp_flexure" in beam else None,
@@ -128,7 +130,7 @@ def _short_form(beam: Beam) -> SideView:
 
 def _long_form(beam: Beam) -> SideView:
     shape, system = outline(beam), beam.units
-    actions = [cases.loads(beam, kind) for kind in (*PERMANENT_FIRST, FACTORED)]
+    actions = [beam_loads.loads(beam, kind) for kind in (*PERMANENT_FIRST, FACTORED)]
     letters = {action.kind: f"{beam.load_names[action.kind].letter} " for action in actions} | {FACTORED: ""}
 
     plates: dict[tuple[float, bool], Plate] = {}
@@ -138,7 +140,7 @@ def _long_form(beam: Beam) -> SideView:
             plates[load.plate.x, load.hung] = load.plate
             totals[load.plate.x, load.hung][action.kind] += load.amount
     point_loads = [
-        PointLoad(plate, hung, [letters[kind] + number(P, FORCE, system) for kind, P in totals[x, hung].items()])
+        LabelledPlate(plate, hung, [letters[kind] + number(P, FORCE, system) for kind, P in totals[x, hung].items()])
         for (x, hung), plate in sorted(plates.items())
     ]
 
@@ -172,7 +174,9 @@ def _notes(beam: Beam, kinds: list[str]) -> list[str]:
         unit = f" (point loads in {unit_for(FORCE, beam.units)})" if beam.members(POINT_LOADS) else ""
         notes.append(f"Loads{unit}: {', '.join(meanings[kind] for kind in kinds)}.")
     for table, box in concrete.openings(beam).items():
-        left, right, bottom, top = (number(edge, LENGTH, beam.units) for edge in box)
+        left, right, bottom, top = (
+            number(edge, LENGTH, beam.units) for edge in (box.left, box.right, box.bottom, box.top)
+        )
         notes.append(f"Opening {table.split('.')[-1]}: from {left} to {right} along, and {bottom} to {top} up.")
     if any(".steel." in name for name in beam.entries):
         notes.append("A tie's own bars are shown between its nodes, without their anchorage.")
@@ -186,9 +190,9 @@ def chain(places: Iterable[float], system: str) -> list[Dimension]:
     return [Dimension(stretch, number(stretch.length, LENGTH, system)) for stretch in stretches]
 
 
-def line_loads(kinds: Sequence[tuple[str, Sequence[Spread]]], system: str) -> list[LineLoad]:
+def line_loads(kinds: Sequence[tuple[str, Sequence[LineLoad]]], system: str) -> list[LabelledLineLoad]:
     """The line loads, added up into stretches of one intensity. Each kind is given as its letter and its loads."""
-    loads: list[LineLoad] = []
+    loads: list[LabelledLineLoad] = []
     for hung in (False, True):
         on_face = [(letter, [line for line in lines if line.hung == hung]) for letter, lines in kinds]
         edges = {round(x, 6) for _, lines in on_face for line in lines for x in (line.start, line.end)}
@@ -199,7 +203,7 @@ def line_loads(kinds: Sequence[tuple[str, Sequence[Spread]]], system: str) -> li
                 words = f"{amounts} {unit_for(LINE_LOAD, system)}"
                 if loads and (loads[-1].stretch.end, loads[-1].hung, loads[-1].words) == (start, hung, words):
                     start = loads.pop().stretch.start
-                loads.append(LineLoad(Stretch(start, end), hung, sum(w for _, w in sums), words))
+                loads.append(LabelledLineLoad(Stretch(start, end), hung, sum(w for _, w in sums), words))
     return loads
 
 

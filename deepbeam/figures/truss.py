@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..diagram import MemberDiagram, TrussDiagram
 from ..sheet import Sheet
-from ..truss.model import Plate, Point
+from ..stm.model import Plate, Point
 from ..units import FORCE, LENGTH, number, show, unit_for
 from . import marks, side_view, strips
 from .canvas import SMALL, STEEL, STRUT, Canvas, Drawing, Part, View
@@ -94,8 +94,6 @@ def _notes(sheet: Sheet, strip_count: int, unwritten: set[Hashable]) -> list[str
     if sheet.beam.long_form:
         notes.append(
             "A sloping strut is drawn at the width that it needs. A reaction is net of any line load on its node."
-            if sheet.beam.drawn
-            else "Struts that share a face share its utilisation, and their width here is nominal."
         )
         if lines := sheet.cases[sheet.governing_case].loading.lines:
             lifted = ", to which stirrups lift the hung ones" if any(line.hung for line in lines) else ""

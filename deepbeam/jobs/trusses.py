@@ -1,6 +1,7 @@
 """Writes a generated truss as the tables of a beam file, so that it can be edited and checked again."""
 
 import json
+import math
 import textwrap
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,16 +10,13 @@ from typing import Any, NamedTuple
 from ..beam import Beam
 from ..beam.drawn import MOST_MEMBERS, MOST_NODES, NAME
 from ..beam.keys import OPENINGS
-from ..diagram import CaseDiagram, TrussDiagram
+from ..diagram import TrussDiagram
 from ..errors import InputError
 from ..methods import Method
 from ..readers import beamfile
 from ..readers.beamfile import toml
 from ..report import results
 from ..sheet import Sheet
-from ..truss import placing
-from ..truss.concrete import Concrete
-from ..truss.frame import Joint
 from ..units import FORCE, LENGTH, Dim, size, unit_for
 from . import analysis
 
@@ -49,52 +47,26 @@ def _tables(truss: TrussDiagram, system: str) -> Tables:
     }
 
 
-def _lumps(beam: Beam, case: CaseDiagram) -> Tables:
-    """What is on each node beside the point loads and the reactions."""
-    concrete, forces = Concrete.of(beam), case.truss.loads
-    joints = [Joint(x, 2 * y > concrete.whole.top, y, name=name) for name, (x, y) in case.truss.nodes.items()]
-    held, loads, _ = placing.points(case.loading, joints, concrete, beam.units, [joint.x for joint in joints])
-    lumps = {joint.name: held.get(joint, 0) - loads.get(joint, 0) - forces.get(joint.name, 0) for joint in joints}
-    small = 1e-8 * max(map(abs, forces.values()))
-    typed = {name: _typed(amount, FORCE, beam.units) for name, amount in lumps.items() if abs(amount) > small}
-    return {"lumps": typed} if typed else {}
+def _long_form(sheet: Sheet) -> Tables:
+    """`[truss]` has the governing case's truss. Each case has its lumps, and its own truss if that differs."""
+    units = sheet.beam.units
+    usual, cases = _tables(sheet.trusses[0], units), {}
+    for loading, truss in sheet.cases:
+        own = {} if _tables(truss, units) == usual else _tables(truss, units)
+        if truss.lumps:
+            own["lumps"] = {node: _typed(lump, FORCE, units) for node, lump in truss.lumps.items()}
+        if own:
+            cases[str(loading.number)] = own
+    if len(sheet.cases) == 1:
+        return usual | cases.get("1", {})
+    return usual | {"cases": cases} if cases else usual
 
 
-def _read_back(beam: Beam, method: Method, tables: Tables) -> Sheet | str:
-    try:
-        return analysis.run(beamfile.change(beam, {"truss": tables}), method)
-    except InputError as error:
-        return "; ".join(error.problems)
-
-
-def _agrees(again: Sheet | str, sheet: Sheet) -> bool:
-    if isinstance(again, str) or again.utilisation is None or sheet.utilisation is None:
-        return False
-    if len(again.cases) < len(sheet.cases):  # it cannot carry them all
-        return False
-    return bool(abs(again.utilisation / sheet.utilisation - 1) <= _SAME and again.verdict == sheet.verdict)
-
-
-def _options(beam: Beam, method: Method, sheet: Sheet) -> Iterator[Tables]:
-    """From the shortest to the most exact."""
-    if not beam.long_form:
-        truss, span = sheet.trusses[0], beam.get("beam.span", 0)
-        if beam.loads == 1 and 2 * beam.get("beam.shear_span") > span:  # the sheet has the short span on its left
-            truss = replace(truss, nodes={name: (span - x, y) for name, (x, y) in truss.nodes.items()})
-        yield _tables(truss, beam.units)
-        return
-    each = [_tables(case.truss, beam.units) for case in sheet.cases]
-    usual = each[sheet.governing_case]
-    yield usual
-    for lumped in (False, True):
-        lumps = [_lumps(beam, case) if lumped else {} for case in sheet.cases]
-        own = {
-            str(i): (tables if tables != usual else {}) | more
-            for i, (tables, more) in enumerate(zip(each, lumps, strict=True), 1)
-        }
-        yield (
-            usual | lumps[0] if not each[1:] else usual | {"cases": {i: tables for i, tables in own.items() if tables}}
-        )
+def _short_form(sheet: Sheet) -> Tables:
+    beam, truss, span = sheet.beam, sheet.trusses[0], sheet.beam.get("beam.span", 0)
+    if beam.loads == 1 and 2 * beam.get("beam.shear_span") > span:  # the sheet has the short span on its left
+        truss = replace(truss, nodes={name: (span - x, y) for name, (x, y) in truss.nodes.items()})
+    return _tables(truss, beam.units)
 
 
 def _toml(table: str, tables: Tables) -> Iterator[str]:
@@ -108,16 +80,16 @@ def _toml(table: str, tables: Tables) -> Iterator[str]:
         yield from _toml(f"{table}.cases.{number}", own)
 
 
-def _nearest(tried: list[tuple[Tables, Sheet | str]], sheet: Sheet) -> tuple[Tables, str]:
-    """Of trusses that do not read back the same, the one that comes nearest, with a warning."""
-    sound = [(tables, again) for tables, again in tried if isinstance(again, Sheet)]
-    if not sound or (target := sheet.utilisation) is None:
-        return tried[0][0], f"This truss cannot be checked as it stands. {tried[0][1]}"
-    tables, again = min(
-        sound, key=lambda pair: (pair[1].verdict != sheet.verdict, round(abs((pair[1].utilisation or 0) - target), 4))
-    )
+def _warning(sheet: Sheet, beam: Beam, method: Method, tables: Tables) -> str:
+    """Reads the tables back, and says if they do not give the same verdict and utilisation; empty if they do."""
+    try:
+        again = analysis.run(beamfile.change(beam, {"truss": tables}), method)
+    except InputError as error:
+        return f"This truss cannot be checked as it stands. {'; '.join(error.problems)}"
+    if again.verdict == sheet.verdict and math.isclose(again.utilisation or 0, sheet.utilisation or 0, rel_tol=_SAME):
+        return ""
     drawn, generated = (f"{results.headline(x)} at {x.utilisation:.4f}" for x in (again, sheet))
-    return tables, f"Read back, this truss gives {drawn} ({again.governs}), where the generated one gives {generated}."
+    return f"Read back, this truss gives {drawn} ({again.governs}), where the generated one gives {generated}."
 
 
 def _check_counts(sheet: Sheet) -> None:
@@ -148,22 +120,19 @@ def printed(beam: Beam, method: Method) -> Printed:
         raise InputError("No truss is generated round an opening: take out [[openings]] to print one, and then edit it")
     if beam.drawn:
         beam = beamfile.change(beam, {name: None for name in beam.entries if NAME.fullmatch(name)})
-    sheet, tried, warning = analysis.run(replace(beam, every_case=True), method), [], ""
+    sheet = analysis.run(replace(beam, every_case=True), method)
     _check_counts(sheet)
-    for tables in _options(beam, method, sheet):
-        tried.append((tables, _read_back(beam, method, tables)))
-        if _agrees(tried[-1][1], sheet):
-            break
-    else:
-        tables, warning = _nearest(tried, sheet)
+    tables = _long_form(sheet) if beam.long_form else _short_form(sheet)
     origin = "the beam's left end" if beam.long_form else "the left support"
     lines = [f"The truss that {method.name} generates. Each node is [x, y], from {origin} and from the soffit."]
     if "cases" in tables:
         lines.append(
             f"The cases are numbered as on the drawn truss's sheet. [truss] is for case {sheet.governing_case + 1}."
         )
+    if any(case.truss.lumps for case in sheet.cases):
+        lines.append("If you move a top node, remove the tables of lumps: deepbeam then lumps the line loads itself.")
     if "truss" in beam:
         lines.append("If the beam file has a [truss] heading already, keep only one.")
     text = "".join(f"# {line}\n" for line in lines) + "\n\n".join(_toml("truss", tables)) + "\n"
     _check_length(beam.source, text)
-    return Printed(text, warning)
+    return Printed(text, _warning(sheet, beam, method, tables))

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ..figures.canvas import INK, STEEL, STRUT, TEST
 from ..sheet import Sheet
-from ..truss.model import Point
+from ..stm.model import Point
 from . import display
 from .display import fmt
 from .half_beam import GOVERNS

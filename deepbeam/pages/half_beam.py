@@ -9,7 +9,7 @@ from ..beam import Beam
 from ..diagram import MemberDiagram, TrussDiagram
 from ..figures.canvas import FIBRE, INK, STEEL, STRUT
 from ..figures.marks import fill
-from ..truss.model import Point
+from ..stm.model import Point
 from ..units import FORCE, number, show, unit_for
 from .svg import MUTED, Picture, text_width
 

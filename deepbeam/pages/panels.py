@@ -9,7 +9,7 @@ import numpy as np
 from ..figures.canvas import CONCRETE, FIBRE, GREY, INK, STEEL, STRUT, TEST, Drawing, View
 from ..figures.plots import axes
 from ..sheet import Sheet
-from ..truss.model import Point
+from ..stm.model import Point
 from ..units import Quantity
 from .display import fmt
 from .sketch import DOWN, LEFT, RIGHT, UP, WIDE, Sketch, mm, named

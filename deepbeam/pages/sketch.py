@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import Any
 
 from ..figures.canvas import CONCRETE, GREY, INK, STEEL, STRUT, Canvas, Drawing, View
-from ..truss.model import Point
+from ..stm.model import Point
 from ..units import Quantity
 from .display import fmt, show
 

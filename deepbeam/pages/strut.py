@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ..figures.canvas import FIBRE, STEEL, STRUT, Drawing, View
-from ..truss.model import Point
+from ..stm.model import Point
 from ..units import Quantity
 from .display import fmt
 from .sketch import DOWN, LEFT, RIGHT, UP, Sketch, mm, named

@@ -17,7 +17,7 @@ from fontTools.ttLib import TTFont
 
 from ..figures.canvas import INK
 from ..report.characters import fit_for_xml
-from ..truss.model import Point
+from ..stm.model import Point
 
 WIDTH, FONT, LINE = 360, 12, 16
 MUTED = "#5b6b7b"

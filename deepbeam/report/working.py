@@ -86,7 +86,7 @@ def _table(table: Tabulation, rows: Sequence[int], system: str) -> Iterator[Bloc
     text += ["."] if any(not np.ndim(e.value) for e in used.values()) else []
     text += [_NEWTONS if LINE_LOAD in dims else _NEWTONS.replace(", or of kN/m and mm,", "")] if mixed else []
     if left := len(table.labels) - len(rows):
-        text.append(f" Other cases have {left:,} more row{'s' * (left > 1)}, which --full prints.")
+        text.append(f" It has {left:,} more {'rows' if left > 1 else 'row'}, which --full prints.")
     ref = check.ref if check else steps[-1].ref if steps else ""
     yield Line(str(table.number), text, ref, [partial(definition, *pair) for pair in formulas])
 

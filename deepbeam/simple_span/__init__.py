@@ -23,8 +23,9 @@ import numpy as np
 from ..calc import Calc
 from ..common import demand, parts
 from ..expr import maximum
-from ..stm import amounts, materials
+from ..stm import materials
 from ..stm.code import Maker, Strength
+from ..stm.tables import amounts
 from . import anchorage, capacity, detailing, drawing, inputs, search, statics, strength, weight
 from .model import Action, Capacity, PanelTruss, SimpleBeam
 

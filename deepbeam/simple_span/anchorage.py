@@ -3,8 +3,9 @@
 from ..calc import Calc
 from ..expr import Expr, minimum, tan
 from ..sheet import Topic
-from ..stm import advice, development
+from ..stm import advice
 from ..stm.code import TieEnd
+from ..stm.detailing import development
 from .model import PanelTruss, SimpleBeam, SpanTruss
 
 

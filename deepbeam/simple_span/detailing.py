@@ -3,8 +3,8 @@
 from ..calc import Calc
 from ..common import demand
 from ..expr import Expr, constant
-from ..stm import bar_fit, narrow_plates, service
 from ..stm.code import Code
+from ..stm.detailing import bar_fit, narrow_plates, service
 from .model import PanelTruss, SimpleBeam
 
 

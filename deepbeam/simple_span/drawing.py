@@ -7,7 +7,8 @@ from ..calc import Calc
 from ..common import demand
 from ..diagram import CaseDiagram, MemberDiagram, TrussDiagram, ZoneDiagram, band
 from ..stm.code import Factors
-from ..truss.model import Force, Loading, Plate
+from ..stm.loading import Loading
+from ..stm.model import Plate, PointLoad, Reaction, upward
 from .model import Action, Forces, Limit, PanelTruss, SimpleBeam, SpanTruss
 
 
@@ -42,13 +43,12 @@ def case_diagram(beam: SimpleBeam, loads: demand.Loads, diagram: TrussDiagram) -
 def _loading(name: str, beam: SimpleBeam, diagram: TrussDiagram) -> Loading:
     """The truss's own loads and reactions. The beam's weight is lumped in them."""
     loads, reactions = [], []
-    for node, upward in diagram.loads.items():
-        x, _ = diagram.nodes[node]
-        plate = Plate(float(x), float(beam.l_b.value), beam.code.section.b.value)
-        if upward < 0:
-            loads.append(Force(plate, -upward))
+    for node, force in diagram.loads.items():
+        (x, _), b = diagram.nodes[node], float(beam.code.section.b.value)
+        if force < 0:
+            loads.append(PointLoad(Plate(float(x), float(beam.spans[0].plate.value), b), upward(force)))
         else:
-            reactions.append(Force(plate, upward))
+            reactions.append(Reaction(Plate(float(x), float(beam.l_b.value), b), upward(force)))
     return Loading(name, reactions[-1].plate.x, tuple(loads), (), tuple(reactions))
 
 

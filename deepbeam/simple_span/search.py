@@ -13,9 +13,9 @@ import numpy as np
 
 from ..calc import Calc
 from ..expr import Expr, decide, symbol
+from ..layouts.panels.ties import MORE
 from ..replay import replay
 from ..solve import greatest
-from ..truss.panels import MORE
 from ..units import LENGTH, Mask, Value
 from . import capacity, strength
 from .model import SimpleBeam

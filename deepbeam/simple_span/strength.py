@@ -9,7 +9,7 @@ from ..expr import Expr, atan, constant, cos, minimum, sin, tan
 from ..sheet import Topic
 from ..stm import advice, strengths
 from ..stm.code import Code, Strength
-from ..truss.nodes import strut_width
+from ..stm.nodes import strut_width
 from .model import Action, Diagonal, Limit, PanelTruss, ShearSpan, SimpleBeam, SpanTruss
 
 

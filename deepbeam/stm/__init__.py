@@ -1,1 +1,1 @@
-"""The strut-and-tie checker."""
+"""The strut-and-tie checker. It proves any truss, and never knows who proposed it. Start at `check.py`."""

@@ -241,6 +241,13 @@ class Code(ABC):
     anchors_force: ClassVar[bool] = False
     """Whether bars need only be developed for the force in them, and not for their yield strength."""
 
+    def design_strength(self, concrete: Expr | None = None, steel: Expr | None = None) -> Expr:
+        """Applies φ to a strength that concrete gives, or that steel gives. With both, the greater holds.
+
+        Each code sets its φ in `design`. A code whose factors are on its materials has none left to apply here.
+        """
+        return self.design.on(Strength(concrete, steel))
+
     @property
     def one_factor(self) -> bool:
         """Whether every design strength is the same share of the nominal one."""

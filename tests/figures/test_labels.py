@@ -8,7 +8,6 @@ from itertools import combinations
 
 import drawn_beams
 import girders
-import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.path import Path
@@ -16,7 +15,7 @@ from matplotlib.transforms import Affine2D
 from support import ROOT
 
 import deepbeam
-from deepbeam.figures import diagrams, strips
+from deepbeam.figures import strips
 from deepbeam.pages.published import sample
 from deepbeam.report.pictures import figure_kinds
 from deepbeam.units import digits
@@ -112,13 +111,6 @@ def test_the_key_tells_of_what_is_left_out():
         return any("no room" in text for text in words(deepbeam.draw(deepbeam.analyse(beam, "aci318-19"))))
 
     assert tells(drawn_beams.many(1, 40)) and not tells(sample("wall"))
-
-
-def test_the_diagrams_are_those_of_the_loading():
-    for loading, _ in deepbeam.analyse(drawn_beams.hung(), "aci318-19").cases:
-        xs = np.linspace(0, loading.length, 71)
-        expected = [[of(x) for x in xs] for of in (loading.shear, loading.moment)]
-        np.testing.assert_allclose(diagrams.forces(loading, xs), expected, atol=1e-3)
 
 
 def test_the_peak_of_a_line_load_is_found():

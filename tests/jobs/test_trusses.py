@@ -4,6 +4,7 @@ import json
 import re
 import zipfile
 from collections import Counter
+from dataclasses import replace
 
 import longs
 import pypdf
@@ -12,6 +13,7 @@ from drawings import WALL, text_of, wall
 from support import CODES, ROOT, SAMPLES, code_of, random_beam, run, written
 
 import deepbeam
+from deepbeam.jobs import trusses
 from deepbeam.jobs.trusses import printed
 from deepbeam.methods import find
 from deepbeam.report.record import recorded_steps
@@ -60,9 +62,18 @@ def test_through_the_command_line(tmp_path):
     assert "[truss.nodes]" in done.stdout and run("truss", file, "-m", "aci318-14").stdout.endswith(done.stdout[-200:])
 
 
-def test_a_truss_that_reads_back_otherwise_comes_with_both_results():
-    first, again, warning = both(text_of(random_beam(26)), "ec2")
-    assert again.utilisation > 1.01 * first.utilisation
+@pytest.mark.parametrize("seed", [26, 119, 224, 269])
+def test_a_strut_that_web_steel_holds_together_reads_back_the_same(seed):
+    assert_same(*both(text_of(random_beam(seed, {"demand.dead_load": "100 kN", "demand.live_load": "80 kN"})), "ec2"))
+
+
+def test_a_truss_that_would_read_back_otherwise_comes_with_both_results(monkeypatch):
+    def lowered(sheet):
+        nodes = {name: (x, min(y, 1400)) for name, (x, y) in sheet.trusses[0].nodes.items()}
+        return trusses._tables(replace(sheet.trusses[0], nodes=nodes), "SI")
+
+    monkeypatch.setattr(trusses, "_short_form", lowered)
+    first, again, warning = both(SAMPLES["girder"], "aci318-19")
     assert re.findall(r"at (\d\.\d{4})", warning) == [f"{x.utilisation:.4f}" for x in (again, first)]
 
 
@@ -103,7 +114,7 @@ def test_a_package_shows_the_truss_and_verifies(tmp_path, suffix, code):
     output = tmp_path / f"p.{suffix}"
     assert run("report", file, "-m", code, "-o", output).exit_code == 0
     text = " ".join(words_of(output).split())
-    assert all(title in text for title in ("Joint by joint", "The bars of tie A-B", "The bars of tie C-D"))
+    assert all(title in text for title in ("Sloping members", "The bars of tie A-B", "The bars of tie C-D"))
     assert suffix == "docx" or "every byte" in run("verify", output).stdout  # Word carries no record
     if suffix == "ipynb":
         assert_an_edit_is_caught(output)

@@ -89,8 +89,8 @@ def test_loads_on_one_plate_add_up_and_one_over_a_support_goes_straight_down():
 def test_a_hung_load_needs_the_stirrups_round_it():
     load = [{"at": 3300, "factored": 500, "face": "bottom"}]
     found = checked(**SIMPLE, points=load, keys=FIXED)
-    assert failures(found) == pytest.approx({"vertical tie B-C": 500 / (0.75 * LEGS * (400 + 320))})
-    assert list(failures(checked(**SIMPLE, points=load))) == ["vertical tie B-C"]
+    assert failures(found) == pytest.approx({"stirrups round the hung load at B": 500 / (0.75 * LEGS * (400 + 320))})
+    assert list(failures(checked(**SIMPLE, points=load))) == ["stirrups round the hung load at B"]
     zone = [{"from": 2900, "to": 3700, "bars": "4x16 mm", "spacing": 200}]
     assert checked(**SIMPLE, points=load, zones=zone, keys=FIXED).verdict == "pass"
 
@@ -117,7 +117,7 @@ def test_a_hung_line_load_adds_to_a_vertical_tie():
 def test_with_no_stirrups_nothing_hangs():
     bare = dict.fromkeys(["stirrups.bars", "stirrups.spacing", "stirrups.fy"])
     found = checked(**SIMPLE, points=[{"at": 3300, "factored": 50, "face": "bottom"}], keys=bare)
-    assert failures(found)["vertical tie B-C"] == math.inf and "FAIL" in found._repr_markdown_()
+    assert failures(found)["steel for tie B-C"] == math.inf and "FAIL" in found._repr_markdown_()
 
 
 def test_a_zone_replaces_the_usual_stirrups():
@@ -249,8 +249,25 @@ def test_a_column_within_its_supports_plate_makes_no_overhang(at):
 @pytest.mark.parametrize("span_load", [410, 440, 470, 500])
 def test_a_short_end_stays_out_of_the_truss_when_its_span_hardly_sags(span_load):
     points = [{"at": 3500, "factored": span_load}, {"at": 8500, "factored": 800}]
-    found = checked(9300, [500, 6500], points, weight=True, keys=TOP | {"top_steel.anchorage": "hook"})
+    found = checked(9300, [500, 6500], points, weight=True, keys=TOP)
     assert found.verdict == "pass" and found["M_e"].m_as("kN*m") == pytest.approx(1.4 * 21.6 * 0.5**2 / 2)
+
+
+def test_a_top_tie_that_ends_over_a_support_does_not_count_that_supports_plate():
+    points = [{"at": 3500, "factored": 410}, {"at": 8500, "factored": 800}]
+    found = checked(9300, [500, 6500], points, weight=True, keys=TOP | {"top_steel.anchorage": "hook"})
+    truss = found.cases[1].truss
+    lean = chords(truss, top=True)[0] / -truss.loads["B"]  # H / V of the struts at B, by the equilibrium of that node
+    assert found["l_anc,t"].m_as("mm") == pytest.approx(500 - 55 + 160 * lean)
+
+
+def test_a_generated_truss_keeps_the_moment_of_an_overhang_beyond_a_lightly_loaded_support():
+    """The shear keeps its sign across the second support. By statics, the moment there is w c² / 2."""
+    load = [{"at": 1300, "factored": 1250}]
+    lines = [{"factored": 90}, {"to": 2450, "factored": 70}, {"from": 8500, "factored": 70}]
+    found = checked(10150, [2450, 8500], load, lines, keys=TOP)
+    assert found.cases[0].loading.shear(8499) > 0
+    assert chords(found.cases[0].truss, top=True)[-1] * 1480 == pytest.approx(160 * 1650**2 / 2)
 
 
 @pytest.mark.slow

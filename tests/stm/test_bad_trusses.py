@@ -140,7 +140,7 @@ def test_a_later_case_that_moves_the_truss_is_named_and_can_have_its_own():
 
 def test_a_redundant_truss_names_its_members_and_is_solved_by_a_given_force():
     (problem,) = refusal(solved, f"{HOWE} Q-R", UNEQUAL)
-    assert "Remove 1 of R-S, P-Q, P-R, Q-S, P-S, Q-R, or give its force in [truss.forces]" in problem
+    assert "Remove 1 of P-R, R-S, P-Q, P-S, Q-R, Q-S, or give its force in [truss.forces]" in problem
     # The panel's shear is 150. With 50 of it in the tie R-Q, 100 is in the strut P-S.
     secant = (2000**2 + 1480**2) ** 0.5 / 1480
     found = forces(solved(f"{HOWE} Q-R", UNEQUAL, {"truss.forces.R-Q": f"{50 * secant} kN"}))

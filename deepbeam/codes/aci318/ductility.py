@@ -8,8 +8,8 @@ from ...expr import Expr, constant, maximum, minimum, symbol, total
 from ...replay import replay
 from ...sheet import Topic
 from ...solve import root
-from ...stm import bar_fit
 from ...stm.code import BarLayout, Chord
+from ...stm.detailing import bar_fit
 from ...units import LENGTH
 from .. import bending
 from .basis import Basis

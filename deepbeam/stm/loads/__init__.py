@@ -1,0 +1,1 @@
+"""From the loads of a beam file to load cases, each with its reactions. Start at `cases.py`."""

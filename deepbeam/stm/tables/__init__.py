@@ -1,0 +1,1 @@
+"""Writes what the checker found onto the sheet, as tables and as data for the figures."""

@@ -1,1 +1,0 @@
-"""Statics, which knows no code: load cases, reactions, a truss in equilibrium, and the faces of its nodes."""
