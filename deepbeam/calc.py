@@ -13,7 +13,21 @@ from .beam.keys import DIMS, LAYERS
 from .beam.rules import missing
 from .errors import InputError
 from .expr import Expr, Operand, equals, facts, lift, minimum, symbol, where
-from .sheet import Alert, Check, Column, Item, Remark, Section, Sheet, Step, Tabulation, Topic, first_greatest, key_of
+from .sheet import (
+    Alert,
+    Chapter,
+    Check,
+    Column,
+    Item,
+    Remark,
+    Section,
+    Sheet,
+    Step,
+    Tabulation,
+    Topic,
+    first_greatest,
+    key_of,
+)
 from .units import Dim, Mask, Value, show
 
 Case = tuple[Expr, Operand, str]
@@ -38,6 +52,8 @@ class Calc:
         """Whether the user named this method. Unasked, it may leave a beam to the method that suits it."""
         self.searched: dict[str, Value] = {}
         """Results of slow searches, which the caller hands on when it splits an array of beams."""
+        self.chapter: Chapter | None = None
+        """That of the sections to come. A method that sets none is printed section by section."""
         self._count = 0
 
     def trial(self) -> Calc:
@@ -95,9 +111,11 @@ class Calc:
 
     # Steps
 
-    def section(self, title: str, why: str = "") -> None:
+    def section(self, title: str, why: str = "", figures: Sequence[str] = (), full_only: bool = False) -> None:
+        """Starts a section of the present `chapter`."""
         if self.recording:
-            self.sheet.sections.append(Section(title, [Remark(why)] if why else []))
+            items: list[Item] = [Remark(why)] if why else []
+            self.sheet.sections.append(Section(title, items, self.chapter, tuple(figures), full_only))
 
     def step(self, name: str, formula: Operand, about: str, ref: str, unit: str = "") -> Expr:
         """Compute `formula`, write it down, and give it a symbol for the lines below."""

@@ -104,9 +104,28 @@ class Tabulation(NamedTuple):
 Item = Step | Remark | Check | Tabulation
 
 
+class Chapter(StrEnum):
+    """The parts of a design code's calculation, by their titles in a calc package."""
+
+    MATERIALS = "Materials and design strengths"
+    LOADS = "Loads and reactions"
+    TRUSS = "The truss"
+    MEMBERS = "The ties"
+    NODES = "The nodes and the struts"
+    BEAM = "The beam beside its truss"
+    DETAILING = "Detailing"
+    ANCHORAGE = "Anchorage"
+    STEEL = "Reinforcement"
+
+
 class Section(NamedTuple):
     title: str
     items: list[Item]
+    chapter: Chapter | None = None
+    figures: tuple[str, ...] = ()
+    """The kinds of figure that stand at its head, as `deepbeam.draw` names them."""
+    full_only: bool = False
+    """Whether a calc package leaves it out, unless it is asked for in full."""
 
 
 class Alert(NamedTuple):

@@ -389,3 +389,4 @@ KINDS: tuple[type[TrussCheck], ...] = (
     StrutAngle,
 )
 """In the order of the sheet. Of checks that are equally near their capacity, the first is said to govern."""
+AT_NODES = (StrutAtNode, BearingFace, StrutFace, ResolvedStrutFace, BackFace)

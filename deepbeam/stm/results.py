@@ -8,7 +8,7 @@ from . import checks
 from .analysis import Analysis
 from .checks import CompressionChord, StrutRoom, TrussCheck
 from .loading import Loading
-from .model import Member
+from .model import Member, Node
 from .structure import Structure
 
 _PRINTED = 4
@@ -60,6 +60,13 @@ class Results:
         greatest = max(result.utilisation for result in results)
         equal = [result for result in results if result.utilisation >= greatest * (1 - 1e-6)]
         return next((result for result in equal if not self._is_on_top(result.check)), equal[0])
+
+    @property
+    def governing_nodes(self) -> list[tuple[int, Node]]:
+        """The case and the node of the worst check of each kind at a node, the worst first, and each only once."""
+        worst = [self.worst(self.by_kind[kind]) for kind in checks.AT_NODES if kind in self.by_kind]
+        worst.sort(key=lambda result: -round(result.utilisation, 6))
+        return list(dict.fromkeys((case, node) for case, check, _ in worst for node in check.subject.nodes))
 
     def _is_on_top(self, check: TrussCheck) -> bool:
         nodes = check.subject.nodes
