@@ -37,7 +37,7 @@ class Webs(NamedTuple):
 
 
 class Chord(NamedTuple):
-    """The bars along the soffit, or along the top."""
+    """The steel of a tie, as a code's provisions take it: the bars along the soffit or the top, or a tie's own."""
 
     table: str
     area: Expr
@@ -177,7 +177,13 @@ class Factors(NamedTuple):
     steel: Expr | None = None
 
     def on(self, strength: Strength) -> Expr:
-        return maximum(*(x if k is None else k * x for k, x in zip(self, strength, strict=True) if x is not None))
+        """The strength times its factor. For the `design` factors, this is where φ multiplies."""
+        factored = []
+        if strength.concrete is not None:
+            factored.append(strength.concrete if self.concrete is None else self.concrete * strength.concrete)
+        if strength.steel is not None:
+            factored.append(strength.steel if self.steel is None else self.steel * strength.steel)
+        return maximum(*factored)
 
 
 class Clauses(NamedTuple):
@@ -251,7 +257,7 @@ class Code(ABC):
     @property
     def one_factor(self) -> bool:
         """Whether every design strength is the same share of the nominal one."""
-        return self.design.concrete is self.design.steel is not None
+        return self.design.steel is not None and self.design.concrete is self.design.steel
 
     @property
     def unequal(self) -> Factors:
@@ -311,7 +317,7 @@ class Code(ABC):
     def bending(self, calc: Calc, force: Expr, f_y: Expr) -> Expr:
         """The design moment within h of a load. The tie yields at `force`, and the truss goes on."""
         (b, h, d, _), ref = self.section, self.clauses.chord
-        stress, T = self.design.on(Strength(self.chord())), self.design.on(Strength(steel=force))
+        stress, T = self.design_strength(concrete=self.chord()), self.design_strength(steel=force)
         a_c = calc.step("a_c", minimum(T / (stress * b), 2 * d - h), "Depth of top chord that balances the tie", ref)
         return calc.step("M_ch", stress * b * a_c * (d - a_c / 2), "Design moment of the two chords", ref)
 

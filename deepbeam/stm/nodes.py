@@ -1,14 +1,18 @@
 r"""The nodal zones of a truss: their kinds, their sizes, and the width of the struts where they enter them.
 
-                          strut face
-                       \  w_n = l sin θ + w cos θ
-                    +   \      /
-                  ^ | \  \    /  D: the struts on this side, resolved to one force at θ
-     back face    w |   \    v
-                  v |     \       ----> T: the tie
-                    +-------+
-                    <-- l -->   bearing face: l is the plate, or the stirrups of a vertical tie
-                        ^ V
+          At a support                            Under a load
+                                                        | V
+      ^ +        / D, the strut                    +----v----+ ^
+      | | .    v                                     .   l   | |
+      w |   .        ----> T, the tie                  .     | w  <---- C, the top chord
+      | |  l  .                                      ^   .   | |
+      v +-------+                                  /       . | |
+            ^ V                                  / D         + v
+
+A node has a bearing face of length l, a back face of depth w, and a strut face that joins their ends. A strut at a
+slope θ is w_n = l sin θ + w cos θ wide there. l is the node's plate, or the steel of its vertical tie. w is the width
+of its level tie, or the concrete that is centred on it. A node's `node_width` is its size across the beam; every
+other width is in the plane of the truss.
 
 The struts that leave a node in one quarter (left or right, above or below) are resolved to one force, whose vertical
 and horizontal parts V and H are both taken as positive. No concrete counts twice: the quarters share the node's
@@ -106,22 +110,21 @@ def zones(structure: Structure, loaded: LoadedTruss, steel: TieSteel) -> dict[No
     nodes, plates = loaded.truss.nodes, _plates_at(structure, loaded)
     directions = _tie_directions(loaded, plates)
     bars = steel.chord_bars | steel.own_bars
-    tributary = _tributary_lengths(loaded)
-    depths, lengths, vertical_ties, sizing_plates = {}, {}, {}, {}
-    for node in nodes:
-        members, bearing = loaded.members_at[node], loaded.loads.bearings.get(node)
+    tributary, lengths, depths = _tributary_lengths(loaded), {}, {}
+    vertical_ties = {node: _vertical_tie(loaded, node) for node in nodes}
+    at_plates = {node for node in loaded.loads.bearings if _is_sized_by_plate(loaded, node, vertical_ties[node])}
+    for node, members in loaded.members_at.items():
         tie_widths = {tie: bars[tie].width for tie in members if tie.is_tie and not tie.is_vertical and tie in bars}
-        tie = max((member for member in members if member.is_vertical_tie), key=lambda tie: tie.force, default=None)
         depths[node] = _depth(structure, loaded, node, tie_widths) if members else 0
-        if bearing:
-            lengths[node] = _length_at_plate(structure, loaded, node, tributary.get(node, 0))
-        elif tie is None:
-            lengths[node] = _smeared_length(structure, loaded, node, depths[node], tie_widths, tributary.get(node, 0))
-        if tie and (bearing is None or tie.force > abs(loaded.loads.external(node).y)):
-            lengths[node] = max(steel.bearing_lengths[tie], lengths.get(node, 0))
-        elif bearing:
-            sizing_plates[node] = bearing.plate
-        vertical_ties[node] = tie
+        loaded_length, tie = tributary.get(node, 0), vertical_ties[node]
+        if node in at_plates:
+            lengths[node] = _length_at_plate(structure, loaded, node, loaded_length)
+        elif tie and node in loaded.loads.bearings:
+            lengths[node] = max(steel.bearing_lengths[tie], _length_at_plate(structure, loaded, node, loaded_length))
+        elif tie:
+            lengths[node] = steel.bearing_lengths[tie]
+        else:
+            lengths[node] = _length_without_plate(structure, loaded, node, depths[node], tie_widths, loaded_length)
     _part_overlapping(loaded, lengths, depths)
     groups = {node: _strut_groups(structure, loaded, node, lengths[node]) for node in nodes}
     _share_one_tie(loaded, plates, groups)
@@ -132,7 +135,7 @@ def zones(structure: Structure, loaded: LoadedTruss, steel: TieSteel) -> dict[No
             kind=kind_of(len(directions[node])),
             length=lengths[node],
             depth=depths[node],
-            plate=sizing_plates.get(node),
+            plate=loaded.loads.bearings[node].plate if node in at_plates else None,
             is_smeared=node not in plates,
             groups=groups[node],
             vertical_tie=vertical_ties[node],
@@ -168,21 +171,41 @@ def _plates_at(structure: Structure, loaded: LoadedTruss) -> dict[Node, _PlateOn
 
 
 def _tie_directions(loaded: LoadedTruss, plates: Mapping[Node, _PlateOnFace]) -> dict[Node, set[float]]:
-    """The directions of the ties that each node anchors, in radians. Two ties in line have one direction. The nodes
-    of one plate are one zone of concrete, so each counts the ties of all."""
+    """The directions of the ties that each node anchors, in radians. Two ties that are in line to 0.001
+    have one direction. The nodes of one plate are one zone of concrete, so each counts the ties of all."""
+    directions = {
+        node: {round(math.atan2(tie.rise, tie.run), 3) for tie in members if tie.is_tie}
+        for node, members in loaded.members_at.items()
+    }
     of_plates: dict[_PlateOnFace, set[float]] = defaultdict(set)
-    directions = {}
-    for node, members in loaded.members_at.items():
-        directions[node] = of_plates[plates[node]] if node in plates else set()
-        directions[node].update([round(math.atan2(tie.rise, tie.run), 3) for tie in members if tie.is_tie])
-    return directions
+    for node, plate in plates.items():
+        of_plates[plate] |= directions[node]
+    return directions | {node: of_plates[plate] for node, plate in plates.items()}
 
 
 # The sizes of a node
 
 
+def _vertical_tie(loaded: LoadedTruss, node: Node) -> Member | None:
+    ties = [member for member in loaded.members_at[node] if member.is_vertical_tie]
+    return max(ties, key=lambda tie: tie.force, default=None)
+
+
+def _is_sized_by_plate(loaded: LoadedTruss, node: Node, vertical_tie: Member | None) -> bool:
+    """Whether most of the force in a node's struts comes through its plate. If most comes through a vertical tie, the
+    node is as long as that tie's steel, and as wide as the beam. The plate itself is still checked in bearing."""
+    return vertical_tie is None or vertical_tie.force <= abs(loaded.loads.external(node).y)
+
+
 def _depth(structure: Structure, loaded: LoadedTruss, node: Node, tie_widths: Mapping[Member, float]) -> float:
-    """In mm: the width of its level tie, and no more than the concrete that is centred on it."""
+    """In mm. It is the least of these, where they apply:
+
+    - the concrete that is centred on it, which for a top chord in compression is twice its distance from the top;
+    - the width of each level tie, which for the beam's own bars is twice their distance from their face;
+    - for a node within the web, its distance from the nearest other node;
+    - for a node in the upper half, twice its height above the bottom tie, so that it takes none of that concrete;
+    - with no level member, the depth that its sloping tie covers.
+    """
     limits = [structure.concrete.depth_about(node.point, max(loaded.loads.plate_length(node), 2 * NO_LENGTH))]
     limits += [width for tie, width in tie_widths.items() if tie.is_level]
     if node not in loaded.chord_nodes:
@@ -190,7 +213,6 @@ def _depth(structure: Structure, loaded: LoadedTruss, node: Node, tie_widths: Ma
     above_bottom_tie = node.y - float(structure.w_t.value)
     if structure.concrete.in_upper_half(node.y) and above_bottom_tie > 0:
         limits.append(2 * above_bottom_tie)
-    # A sloping tie sets the depth, unless a chord in compression fills it.
     if tie_widths and not any(member.is_level for member in loaded.members_at[node]):
         limits.append(max(width * math.cos(tie.slope) for tie, width in tie_widths.items()))
     return max(min(limits), NO_LENGTH)
@@ -217,7 +239,7 @@ def _length_at_plate(structure: Structure, loaded: LoadedTruss, node: Node, trib
     return min(at_same_pressure, bearing.length + _loaded_length(structure, loaded, node, tributary))
 
 
-def _smeared_length(
+def _length_without_plate(
     structure: Structure,
     loaded: LoadedTruss,
     node: Node,
@@ -231,7 +253,7 @@ def _smeared_length(
         sloping = [width * math.sin(tie.slope) for tie, width in tie_widths.items() if not tie.is_level]
         length = max(sloping, default=tributary or _to_nearest_node(loaded, node))
         if sloping or not tributary or structure.concrete.openings:
-            half = depth / 2.001
+            half = depth / 2.001  # a little short of its top and bottom, which may lie on a face
             length = min(length, structure.concrete.room(((node.x, node.y - half), (node.x, node.y + half))))
     return max(_loaded_length(structure, loaded, node, length), NO_LENGTH)
 
@@ -343,7 +365,9 @@ def _share_one_tie(
             if group.chord_force > 0:
                 thrusts[plates[node], group.side][node] += group.horizontal
     for (_, side), of_nodes in thrusts.items():
-        for node, own in of_nodes.items() if len(of_nodes) > 1 else ():
+        if len(of_nodes) == 1:
+            continue
+        for node, own in of_nodes.items():
             others = sum(of_nodes.values()) - own
             groups[node] = tuple(
                 group._replace(other_thrust=group.other_thrust + others)

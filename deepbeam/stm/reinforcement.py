@@ -5,12 +5,15 @@ r"""Which steel each tie takes. The first of these that fits applies:
 3. A vertical tie takes the stirrups in a length l_v that is centred on it.
 4. Any other tie has no steel, and fails.
 
-          load                         The stirrups of tie C-D are those that its struts meet
-        --===-----C- - - - - -         at the least angle or more. They are clear of the plates
-           B  \ | | | \                and of any opening, and no further out than halfway to
-               \| | |  \               the next vertical tie.
-        - - - - - D-----===--
-               |<l_v>|   A
+         <----- a ---->
+                 <-- l_v -->       B     Tie C-D is the stirrups within l_v. Strut A-C is a fan that meets them all,
+       ^         | |  C  | |     =====   and its steepest edge must lean 25° or more from the vertical:
+       |       / | |     | |
+       z  25° /  | |     | |                 l_v = 2 (a - z tan 25°)
+       |     /   | |     | |
+       v    /    | |  D  | |             The same holds for strut D-B. l_v also stops at the plates, at any
+        =====                            opening, and halfway to the next vertical tie: see `_spread`.
+          A
 """
 
 import math
@@ -133,7 +136,11 @@ def _to_next_tie(tie: Member, others: list[Member]) -> float:
 
 
 def _spread(structure: Structure, loaded: LoadedTruss, tie: Member, own: Reinforcement | None) -> float:
-    """The length of beam whose steel may make a vertical tie, in mm, if no other tie is near."""
+    """The length of beam whose steel may make a vertical tie, in mm, if no other tie is near.
+
+    It is what its struts reach, or any lesser width that the truss gives it. A load that hangs at its foot pulls on
+    the stirrups directly, so those round it count wherever the struts reach. The code and the concrete cap it.
+    """
     length = _reach_of_struts(structure, loaded, tie)
     if own:
         length = min(max(length, packing(structure.beam, own.own_bars).width), own.width)
@@ -148,7 +155,8 @@ def _spread(structure: Structure, loaded: LoadedTruss, tie: Member, own: Reinfor
 def _reach_of_struts(structure: Structure, loaded: LoadedTruss, tie: Member) -> float:
     """The length whose stirrups meet the steepest strut at each end of a tie at the least angle or more.
 
-    It also stops at the plate that such a strut comes from. With a plate on each side, it is the clear length between.
+    It also stops at the plate that such a strut comes from, unless stirrups lift load to that plate too. With a plate
+    on each side it is the clear length between them, as in FHWA-NHI-17-071, even if the tie is not quite midway.
     """
     least_slope, fans, to_plates = math.tan(structure.code.least_angle.value), [], []
     for node in (tie.start, tie.end):

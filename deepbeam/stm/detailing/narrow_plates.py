@@ -7,7 +7,7 @@ from ...calc import Calc
 from ...common import parts
 from ...expr import Expr, constant, minimum
 from ...sheet import Topic
-from ..code import Code, Strength, Web
+from ..code import Code, Web
 
 _NO_LEGS = "Widen the plate, or give the beam closed stirrups there, of two legs or more."
 _FIX = "Widen the plate, or give the stirrups at it larger bars or a closer spacing."
@@ -55,7 +55,7 @@ def check(calc: Calc, code: Code, f_yv: Expr | None, bearings: Sequence[Bearing]
         if (strength := _level_legs(calc, code, f_yv, plate, f"F_w,{number}")) is None:
             calc.check(name, tension, constant(0, "kN"), ref, _NO_LEGS, strength=False)
         else:
-            calc.check(name, tension, code.design.on(Strength(steel=strength)), ref, _FIX, topic=Topic.LIFTING)
+            calc.check(name, tension, code.design_strength(steel=strength), ref, _FIX, topic=Topic.LIFTING)
 
 
 def _level_legs(calc: Calc, code: Code, f_yv: Expr | None, plate: Bearing, name: str) -> Expr | None:
