@@ -19,7 +19,9 @@ from .sheet import (
     Check,
     Column,
     Item,
+    Part,
     Remark,
+    Row,
     Section,
     Sheet,
     Step,
@@ -55,10 +57,20 @@ class Calc:
         self.chapter: Chapter | None = None
         """That of the sections to come. A method that sets none is printed section by section."""
         self._count = 0
+        self._parts: tuple[Part, ...] = ()
 
     def trial(self) -> Calc:
         """Scrap paper, for the passes of a search: it keeps and refuses nothing, and a step stays a whole formula."""
         return Calc(self.sheet, recording=False)
+
+    @contextmanager
+    def concerning(self, *parts: Part) -> Iterator[None]:
+        """Marks the steps and the checks that are written within the block as being about these parts of the truss."""
+        outer, self._parts = self._parts, parts
+        try:
+            yield
+        finally:
+            self._parts = outer
 
     @contextmanager
     def table(
@@ -68,6 +80,7 @@ class Calc:
         labels: Sequence[tuple[str, ...]],
         columns: Columns,
         shown: Sequence[int] | None = None,
+        rows: Sequence[Row] = (),
     ) -> Iterator[tuple[Calc, list[Expr]]]:
         """Gives a pencil and the columns as symbols. The steps and the check that it writes become a table."""
         aside = Calc(Sheet(self.beam, self.sheet.method, "", self.sheet.design))
@@ -76,8 +89,8 @@ class Calc:
         yield aside, [column.values for column in given]
         steps = tuple(item for item in aside.sheet.items if isinstance(item, Step))
         self._count += 1
-        check, rows = next(iter(aside.sheet.checks), None), None if shown is None else tuple(shown)
-        self._add(Tabulation(self._count, about, heads, list(labels), tuple(given), steps, check, rows))
+        check, printed = next(iter(aside.sheet.checks), None), None if shown is None else tuple(shown)
+        self._add(Tabulation(self._count, about, heads, list(labels), tuple(given), steps, check, printed, tuple(rows)))
 
     # Inputs
 
@@ -182,7 +195,7 @@ class Calc:
             self.warn(demand > capacity, f"Not met: {name} ({ref}). {fix}")
             return
         self._count += 1
-        self._add(Check(self._count, name, ref, demand, capacity, fix, strength, topic, table))
+        self._add(Check(self._count, name, ref, demand, capacity, fix, strength, topic, table, self._parts))
 
     def rule(self, name: str, demand: Expr, capacity: Expr, ref: str, fix: str, topic: Topic, table: str = "") -> None:
         """A check that is not of strength, and that a design must tell from the others."""
@@ -239,7 +252,7 @@ class Calc:
             raise Refusal(Alert(f"${name}$ has no value for this beam ({about}): check the inputs.", ~finite))
         self._count += 1
         result = self._name(name, value)
-        self._add(Step(self._count, about, ref, result, formula, because, unit))
+        self._add(Step(self._count, about, ref, result, formula, because, unit, self._parts))
         return result
 
     def _add(self, item: Item) -> None:

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from enum import StrEnum, auto
+from enum import Enum, StrEnum, auto
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +18,29 @@ from .diagram import CaseDiagram, NodeDiagram, TrussDiagram
 from .expr import OPERATIONS, Expr
 from .stm.model import Point
 from .units import Mask, Quantity, Value, quantity, show
+
+
+class Role(Enum):
+    """A kind of part of a truss, for a line that holds for every part of that kind which has no line of its own."""
+
+    TIE = auto()
+    """A tie that is not vertical."""
+    VERTICAL_TIE = auto()
+    TOP_CHORD = auto()
+    STRUT = auto()
+    NODE = auto()
+
+
+Part = str | tuple[str, str] | Role
+"""A part of a truss: a node by its name, a member by the names of its two ends in either order, or a role."""
+
+
+class Row(NamedTuple):
+    """What a row of a table is about."""
+
+    case: int
+    """The number of its load case, as it is printed."""
+    parts: tuple[Part, ...]
 
 
 class Step(NamedTuple):
@@ -32,6 +55,8 @@ class Step(NamedTuple):
     """The comparisons that chose this formula from among several."""
     unit: str = ""
     """Printed after a plain number that measures what has no `Dim`, such as a mass."""
+    parts: tuple[Part, ...] = ()
+    """The parts of the truss that it is about."""
 
 
 class Remark(NamedTuple):
@@ -70,6 +95,8 @@ class Check(NamedTuple):
     topic: Topic | None = None
     table: str = ""
     """That of the steel that a rule is about."""
+    parts: tuple[Part, ...] = ()
+    """The parts of the truss that it is about."""
 
     @property
     def utilisation(self) -> Value:
@@ -99,6 +126,8 @@ class Tabulation(NamedTuple):
     check: Check | None = None
     shown: tuple[int, ...] | None = None
     """The rows that a package prints unless it is asked for all of them; None if that is all."""
+    rows: tuple[Row, ...] = ()
+    """What each row is about; empty if the table is not of the parts of a truss."""
 
 
 Item = Step | Remark | Check | Tabulation

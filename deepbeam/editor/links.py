@@ -1,19 +1,19 @@
 """The steps of a sheet that speak of a member or a node of its truss."""
 
-import re
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from ..diagram import MemberDiagram
-from ..sheet import Check, Sheet, Step, Tabulation
+from ..sheet import Check, Part, Role, Sheet, Step, Tabulation
 
 
 class _Line(NamedTuple):
     anchor: str
     """A step's number; and for a row of its table, a dot and the row's place among those that are printed."""
-    words: str
+    parts: tuple[Part, ...]
     utilisation: float
 
 
@@ -25,44 +25,48 @@ def title(part: MemberDiagram | str) -> str:
 
 def _lines(sheet: Sheet) -> Iterator[_Line]:
     """Of a table, only the rows of the case that is drawn."""
-    case = str(sheet.cases[sheet.governing_case].loading.number if sheet.cases else 1)
+    case = sheet.cases[sheet.governing_case].loading.number if sheet.cases else 1
     for item in sheet.items:
         if isinstance(item, Check):
-            yield _Line(str(item.number), item.name, float(item.utilisation) * item.strength)
+            yield _Line(str(item.number), item.parts, float(item.utilisation) * item.strength)
         elif isinstance(item, Step):
-            yield _Line(str(item.number), item.about, -1)
-        elif isinstance(item, Tabulation) and item.heads[0] == "Case" and item.heads[1] != "Loads":
-            used = np.broadcast_to(item.check.utilisation * item.check.strength if item.check else -1, len(item.labels))
-            for place, row in enumerate(range(len(item.labels)) if item.shown is None else item.shown):
-                if item.labels[row][0] == case:
-                    words = ", ".join(f"{head} {x}" for head, x in zip(item.heads, item.labels[row], strict=True))
-                    yield _Line(f"{item.number}.{place}", words, used[row])
+            yield _Line(str(item.number), item.parts, -1)
+        elif isinstance(item, Tabulation) and item.rows:
+            used = np.broadcast_to(item.check.utilisation * item.check.strength if item.check else -1, len(item.rows))
+            for place, row in enumerate(range(len(item.rows)) if item.shown is None else item.shown):
+                if item.rows[row].case == case:
+                    yield _Line(f"{item.number}.{place}", item.rows[row].parts, used[row])
 
 
-def _patterns(sheet: Sheet, part: MemberDiagram | str) -> list[str]:
-    """From the most exact. A sheet names the left one of two mirrored parts, and a short beam's chords by kind."""
+def _names(part: MemberDiagram | str) -> set[Part]:
+    """What a sheet may call a part. Of two mirrored parts it names the left one, whose letters have no prime."""
     if isinstance(part, str):
-        name = re.escape(part.rstrip("′"))
-        return [rf"\b([Nn]ode|at|face of) {name}(?![\w-])", r"(?i)\bnode"]
-    a, b = (re.escape(end.rstrip("′")) for end in (part.start, part.end))
-    named = rf"(?<![\w-])({a}-?{b}|{b}-?{a})(?![\w-])"
+        return {part.rstrip("′")}
+    start, end = part.start.rstrip("′"), part.end.rstrip("′")
+    return {(start, end), (end, start)}
+
+
+def _role(sheet: Sheet, part: MemberDiagram | str) -> Role:
+    if isinstance(part, str):
+        return Role.NODE
     truss = next(truss for truss in sheet.trusses if part in truss.members)
-    if truss.nodes[part.start][1] == truss.nodes[part.end][1]:
-        return [named, r"^tie|\bthe tie\b|\bthe FRP\b" if part.force > 0 else "top chord|the chord"]
+    (x_start, y_start), (x_end, y_end) = truss.nodes[part.start], truss.nodes[part.end]
     if part.force > 0:
-        return [named, "(?i)vertical tie|stirrups"]
-    ends = rf"strut at ({a}|{b})\b|node ({a}|{b})\b.*strut face"  # struts that share a face are checked as one
-    return [f"{named}|{ends}", r"(?i)\bstrut"]
+        return Role.VERTICAL_TIE if math.isclose(x_start, x_end) else Role.TIE
+    return Role.TOP_CHORD if math.isclose(y_start, y_end) else Role.STRUT
 
 
 def steps(sheet: Sheet, part: MemberDiagram | str) -> list[str]:
-    """The check that uses most of its strength comes first, and the rest follow in the sheet's order."""
-    lines = list(_lines(sheet))
-    for pattern in _patterns(sheet, part):
-        if found := [line for line in lines if re.search(pattern, line.words)]:
-            worst = max(found, key=lambda line: line.utilisation)
-            return [line.anchor for line in sorted(found, key=lambda line: line is not worst)]
-    return []
+    """Gives the lines about a part, or if there are none, those about every part of its kind.
+
+    The check that uses most of its strength comes first, and the rest follow in the sheet's order.
+    """
+    lines, names, role = list(_lines(sheet)), _names(part), _role(sheet, part)
+    found = [line for line in lines if names.intersection(line.parts)]
+    if not found:
+        found = [line for line in lines if role in line.parts]
+    worst = max(found, key=lambda line: line.utilisation, default=None)
+    return [line.anchor for line in sorted(found, key=lambda line: line is not worst)]
 
 
 def behind(sheet: Sheet) -> dict[int, list[int]]:

@@ -23,6 +23,7 @@ import numpy as np
 from ..calc import Calc
 from ..common import demand, parts
 from ..expr import maximum
+from ..sheet import Role
 from ..stm import materials
 from ..stm.code import Maker, Strength
 from ..stm.tables import amounts
@@ -71,11 +72,13 @@ def _check_under_load(calc: Calc, beam: SimpleBeam, truss: PanelTruss, greatest:
     forces = statics.member_forces(calc, truss, demand.shear(calc, loads.factored, beam.a), "u")
     calc.sheet.limit = statics.weakest(code, truss, forces, greatest.factors)
     f_y = code.design.on(Strength(steel=beam.bottom.f_y))
-    A_req = calc.step("A_s,req", forces[0][Action.CHORD] / f_y, "Area that the tie needs", clauses.tie)
+    with calc.concerning(Role.TIE):
+        A_req = calc.step("A_s,req", forces[0][Action.CHORD] / f_y, "Area that the tie needs", clauses.tie)
 
     calc.section("Strength checks", f"Each factored force against its design strength ({clauses.design}).")
     for limit, force in statics.on_section(code, truss, forces) + statics.on_truss(truss, forces):
-        calc.check(limit.name, force, code.design.on(limit.strength), limit.ref, limit.fix, topic=limit.topic)
+        with calc.concerning(*limit.parts):
+            calc.check(limit.name, force, code.design.on(limit.strength), limit.ref, limit.fix, topic=limit.topic)
     if (moment := weight.check(calc, beam, truss, loads)) is not None:
         about = "Area that the tie needs for the true moment"
         A_req = calc.step("A_s,M", maximum(A_req, moment / (f_y * truss.z)), about, clauses.tie)

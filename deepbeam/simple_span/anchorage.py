@@ -2,7 +2,7 @@
 
 from ..calc import Calc
 from ..expr import Expr, minimum, tan
-from ..sheet import Topic
+from ..sheet import Role, Topic
 from ..stm import advice
 from ..stm.code import TieEnd
 from ..stm.detailing import development
@@ -21,9 +21,10 @@ def check(calc: Calc, beam: SimpleBeam, truss: PanelTruss, A_req: Expr | None) -
         return
 
     def check_end(end: TieEnd) -> None:
-        needed, available = develop(calc, end)
         name, ref = f"tie anchorage at {end.node}", code.clauses.anchorage
-        calc.rule(name, needed, available, ref, advice.ANCHORAGE, Topic.ANCHORAGE, beam.bottom.table)
+        needed, available = develop(calc, end)
+        with calc.concerning(end.node, Role.TIE):
+            calc.rule(name, needed, available, ref, advice.ANCHORAGE, Topic.ANCHORAGE, beam.bottom.table)
 
     for side in truss.sides:
         far = side is not truss.sides[0]

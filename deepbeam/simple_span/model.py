@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..common.parts import tagged
 from ..expr import Expr
-from ..sheet import Topic
+from ..sheet import Part, Topic
 from ..stm.code import Chord, Code, Factors, HeldBars, Strength
 
 
@@ -104,6 +104,8 @@ class Limit(NamedTuple):
     times: int = 1
     """It resists so many times that force."""
     topic: Topic | None = None
+    parts: tuple[Part, ...] = ()
+    """The parts of the truss that its check is about."""
 
     def force(self, forces: Forces) -> Expr:
         """Gives the force on this part, from those of its shear span."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..calc import Calc
 from ..expr import Expr, cos, sin, sqrt
-from ..sheet import first_greatest
+from ..sheet import Role, first_greatest
 from ..stm import advice
 from ..stm.code import Code, Factors, Strength
 from .model import Action, Forces, Limit, PanelTruss, SpanTruss
@@ -29,7 +29,8 @@ def member_forces(calc: Calc, truss: PanelTruss, shear: Expr, state: str) -> lis
     shears = [V]
     for span in others:
         shears.append(calc.step(span.name(f"V_{state}"), V * first.a / span.a, f"Shear{span.label}", "Statics"))
-    T = calc.step(f"T_{state}", V * first.a / truss.z, "Force in the tie and the top chord", "Moments")
+    with calc.concerning(Role.TIE, Role.TOP_CHORD):
+        T = calc.step(f"T_{state}", V * first.a / truss.z, "Force in the tie and the top chord", "Moments")
     return [_web_forces(calc, side, V, T, state) for side, V in zip(truss.sides, shears, strict=True)]
 
 
@@ -37,7 +38,8 @@ def _web_forces(calc: Calc, side: SpanTruss, V: Expr, T: Expr, state: str) -> Fo
     span, nodes, H = side.span, side.span.nodes, T
     if side.panels > 1:
         H = calc.step(span.name(f"H_{state}"), T / side.panels, "Force that each panel adds to the chords", "Moments")
-    D = calc.step(span.name(f"D_{state}"), sqrt(V**2 + H**2), f"Force in a strut{span.label}", "Statics")
+    with calc.concerning(Role.STRUT):
+        D = calc.step(span.name(f"D_{state}"), sqrt(V**2 + H**2), f"Force in a strut{span.label}", "Statics")
     across, upward = D * cos(side.theta), D * sin(side.theta)
     calc.balance(f"Node {nodes.support} is in equilibrium, horizontally and vertically.", (across, H), (upward, V))
     if side.panels > 1:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..calc import Calc
 from ..expr import Expr, atan, constant, cos, minimum, sin, tan
-from ..sheet import Topic
+from ..sheet import Part, Role, Topic
 from ..stm import advice, strengths
 from ..stm.code import Code, Strength
 from ..stm.nodes import strut_width
@@ -30,15 +30,17 @@ def truss(calc: Calc, beam: SimpleBeam, w_s: Expr, panels: tuple[int, ...]) -> P
     """Gives the truss whose top chord is `w_s` deep, with so many panels in each shear span, and its strengths."""
     code, clauses = beam.code, beam.code.clauses
     z = calc.step("z", code.section.d - w_s / 2, "Lever arm", "Geometry")
-    F_nt = strengths.tie(calc, code, beam.bottom)
+    with calc.concerning(Role.TIE):
+        F_nt = strengths.tie(calc, code, beam.bottom)
     F_sc = None
     if beam.top and (bars := beam.compression_bars):
         within = w_s >= bars.depth_needed(beam.top), bars.force, "the chord is deep enough"
         otherwise = constant(0, "kN"), "the chord is too thin for them"
         F_sc = calc.cases("F_sc", "Force counted on the top bars", "Geometry", within, otherwise=otherwise)
-    F_nc = strengths.chord(calc, code, "Strength of the top chord", w_s, F_sc)
-    tie = Limit("tie", Action.CHORD, Strength(steel=F_nt), clauses.tie, advice.TIE)
-    top_chord = Limit("top chord", Action.CHORD, Strength(F_nc), clauses.chord, advice.CHORD)
+    with calc.concerning(Role.TOP_CHORD):
+        F_nc = strengths.chord(calc, code, "Strength of the top chord", w_s, F_sc)
+    tie = Limit("tie", Action.CHORD, Strength(steel=F_nt), clauses.tie, advice.TIE, parts=(Role.TIE,))
+    top_chord = Limit("top chord", Action.CHORD, Strength(F_nc), clauses.chord, advice.CHORD, parts=(Role.TOP_CHORD,))
     sides = [_side(calc, beam, span, count, w_s, z, F_sc) for span, count in zip(beam.spans, panels, strict=True)]
     return PanelTruss(w_s, z, F_nt, tie, top_chord, sides)
 
@@ -124,9 +126,11 @@ def _vertical_tie(calc: Calc, beam: SimpleBeam, span: ShearSpan, l_v: Expr) -> L
     assert code.webs.stirrups and beam.f_yv is not None
     calc.remark(f"Nodes {C} and {D} are the top and the foot of a vertical tie, spread over its stirrups.")
     about = "Strength of the vertical tie"
-    F_nv = strengths.stirrups(calc, code, span.name("F_nv"), about, code.webs.stirrups.ratio, l_v, beam.f_yv)
-    name, fix = f"vertical tie {C}{D}", advice.VERTICAL_TIE
-    return Limit(name, Action.SHEAR, Strength(steel=F_nv), code.clauses.tie, fix, (C, D), topic=Topic.LIFTING)
+    parts = (C, D), Role.VERTICAL_TIE
+    with calc.concerning(*parts):
+        F_nv = strengths.stirrups(calc, code, span.name("F_nv"), about, code.webs.stirrups.ratio, l_v, beam.f_yv)
+    name, strength, fix = f"vertical tie {C}{D}", Strength(steel=F_nv), advice.VERTICAL_TIE
+    return Limit(name, Action.SHEAR, strength, code.clauses.tie, fix, (C, D), topic=Topic.LIFTING, parts=parts)
 
 
 def _smeared_nodes(calc: Calc, beam: SimpleBeam, struts: list[Diagonal], l_v: Expr, w_s: Expr) -> list[_CheckedNode]:
@@ -148,7 +152,8 @@ def _strut_width(calc: Calc, code: Code, node: _CheckedNode, theta: Expr) -> Exp
     if node.panels > 1:
         depth, about = depth / node.panels, f"{about}, which shares the node's depth with the chord"
     width = strut_width(node.length, depth, sin(theta), cos(theta))
-    return calc.step(f"w_{node.name}", width, about, code.clauses.strut_width)
+    with calc.concerning(node.name, node.strut):
+        return calc.step(f"w_{node.name}", width, about, code.clauses.strut_width)
 
 
 def _strut_end(
@@ -156,9 +161,13 @@ def _strut_end(
 ) -> Limit:
     """The strut's strength where it meets a node. Given its length, `L_s`, the web steel across it counts too."""
     name = f"strut {node.strut.foot}{node.strut.head} at {node.name}"
-    concrete = strengths.strut(calc, code, f"F_ns,{node.name}", f"Strength of {name}", f_cs, node.b, width)
-    steel = None if L_s is None else code.bursting(calc, node.name, theta, code.webs, L_s, width)
-    return Limit(name, Action.STRUT, Strength(concrete, steel), code.clauses.strut, advice.STRUT, node.strut)
+    parts = node.name, node.strut, Role.STRUT
+    with calc.concerning(*parts):
+        concrete = strengths.strut(calc, code, f"F_ns,{node.name}", f"Strength of {name}", f_cs, node.b, width)
+        steel = None if L_s is None else code.bursting(calc, node.name, theta, code.webs, L_s, width)
+    return Limit(
+        name, Action.STRUT, Strength(concrete, steel), code.clauses.strut, advice.STRUT, node.strut, parts=parts
+    )
 
 
 def _faces(
@@ -171,8 +180,13 @@ def _faces(
         letter: str, name: str, kind: str, size: Expr, action: Action, fix: str, bars: Expr | None = None
     ) -> Limit:
         about, stress = f"Strength of the {name} face of {node.name}, a {node.kind} node", code.face(node.kind, kind)
-        F_nn = strengths.face(calc, code, node.name + letter, about, stress, node.b, size, bars)
-        return Limit(f"node {node.name}, {name} face", action, Strength(F_nn), code.clauses.node, fix, (node.name,))
+        parts: tuple[Part, ...] = node.name, Role.NODE
+        if action is Action.STRUT:
+            parts += node.strut, Role.STRUT
+        with calc.concerning(*parts):
+            F_nn = strengths.face(calc, code, node.name + letter, about, stress, node.b, size, bars)
+        name = f"node {node.name}, {name} face"
+        return Limit(name, action, Strength(F_nn), code.clauses.node, fix, (node.name,), parts=parts)
 
     on_plate = node.name in (span.nodes.support, span.nodes.load)
     level, fix = ("bearing", advice.PLATE) if on_plate else ("vertical tie", advice.CHORD)

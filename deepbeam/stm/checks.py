@@ -17,7 +17,7 @@ import numpy as np
 from ..calc import Calc
 from ..common.provisions import OURS
 from ..expr import Expr, maximum, minimum, sqrt, symbol, tan
-from ..sheet import Topic
+from ..sheet import Part, Role, Topic
 from ..units import ANGLE, AREA, FORCE, LENGTH, LINE_LOAD, NUMBER, STRESS, Dim, Value
 from . import advice, strengths
 from .code import Webs
@@ -70,6 +70,18 @@ class TrussCheck(ABC):
     topic: ClassVar[Topic | None] = None
     most_shown: ClassVar[int] = 16
     """A package prints the worst so many rows, unless more fail."""
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        """The parts of the truss that it is about: its member, or else its node and the struts that it checks there."""
+        member, group = self.subject.member, self.subject.group
+        if member is None:
+            struts = group.struts if group and not isinstance(self, BackFace) else ()
+            return *(node.name for node in self.subject.nodes), *((each.start.name, each.end.name) for each in struts)
+        ends = member.start.name, member.end.name
+        if not member.is_tie:
+            return (ends,)
+        return ends, Role.VERTICAL_TIE if member.is_vertical else Role.TIE
 
     @abstractmethod
     def compare(self, calc: Calc, structure: Structure) -> Comparison:

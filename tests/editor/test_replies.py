@@ -1,5 +1,6 @@
 """What the editor shows and does is what the commands give."""
 
+import copy
 import io
 import re
 import zipfile
@@ -13,6 +14,7 @@ from deepbeam.errors import InputError
 from deepbeam.jobs import starter
 from deepbeam.readers.names import KEYS
 from deepbeam.report import results
+from deepbeam.sheet import Check, Remark, Section, Step, Tabulation
 
 GIRDER = SAMPLES["girder"]
 
@@ -63,7 +65,19 @@ def test_a_member_or_a_node_leads_to_the_check_that_shades_it(name, method):
         steps = links.steps(found, part)
         same = any(used[step] == pytest.approx(utilisation) for step in steps)
         whole_tie = name == "column" and used[steps[0]] > utilisation  # a short beam's tie is checked at its worst
-        assert steps and (same or whole_tie or not utilisation), part
+        unprinted = utilisation < 0.05  # a long table leaves out its least rows
+        assert same or whole_tie or unprinted, part
+        assert steps or not part.force, part
+
+
+@pytest.mark.parametrize(("name", "method"), [("column", "ec2"), ("two-span", "aci318-19"), ("s1", "raheem")])
+def test_no_link_rests_on_the_wording_of_a_line(name, method):
+    found = sheet(name, method)
+    reworded = copy.copy(found)
+    blank = {Step: {"about": ""}, Check: {"name": ""}, Tabulation: {"heads": (), "labels": []}, Remark: {}}
+    reworded.sections = [Section("", [item._replace(**blank[type(item)]) for item in found.items])]
+    for part in (*found.trusses[0].members, *found.trusses[0].zones):
+        assert links.steps(reworded, part) == links.steps(found, part)
 
 
 def test_a_prediction_has_links_too_and_a_check_leads_to_its_working():

@@ -9,7 +9,7 @@ from ...methods import METHODS, Method
 from ...readers import beamfile
 from ...readers.beamfile import editing, writing
 from ...report import results
-from ...sheet import Sheet, Topic
+from ...sheet import Check, Role, Sheet, Topic
 from ...typeset import plain
 from .. import analysis
 from . import frp, remedies
@@ -74,6 +74,11 @@ _NOT_NONE = "Steel whose amount is given as 0 is left out: take out the 0 to hav
 _NO_WAY = "No width, height or plate up to three times its own, and no concrete strength, would let it pass alone."
 
 
+def _is_of_a_tie(check: Check) -> bool:
+    """A design gives a tie only the steel that helps, so its check often equals the one that really stops it."""
+    return Role.TIE in check.parts or Role.VERTICAL_TIE in check.parts
+
+
 def _governs(trial: Trial) -> str:
     """Says which check stops a design. A rule that no steel can mend comes first, and a rule of the bars last."""
     if trial.sheet is None:
@@ -81,7 +86,7 @@ def _governs(trial: Trial) -> str:
     failed = [check for check in trial.sheet.checks if not check.passed]
     heeded = [check for check in failed if check.topic not in OF_THE_BARS]
     heeded = [check for check in heeded if check.topic is Topic.BEAM] or heeded
-    worst = max(heeded or failed, key=lambda check: (round(float(check.utilisation), 4), "tie" not in check.name))
+    worst = max(heeded or failed, key=lambda check: (round(float(check.utilisation), 4), not _is_of_a_tie(check)))
     used = f" at {results.ratio(worst.utilisation)}".removesuffix(" at –")
     text = f"With the best steel, {worst.name} ({worst.ref}) fails{used}."
     return text if worst.strength else f"{text} {plain(worst.fix)}"

@@ -7,6 +7,7 @@ from ...calc import Calc
 from ...common import parts
 from ...common.method import Method, Range
 from ...expr import Expr, equals, minimum, total
+from ...sheet import Role
 from . import stages
 from .materials import REF, concrete, materials
 from .truss import Layout, Panels, Tie
@@ -51,7 +52,8 @@ def run(calc: Calc) -> None:
     V_n = calc.step("V_n", P_u / 2, "Shear capacity", "Statics")
     calc.step("P_n", P_u, "Total load at that shear", "Statics")
     stirrups = len(trusses) * layout.A_bc if len(trusses) > 1 else layout.A_bc
-    V_y = calc.step("V_y", stirrups * calc.given("stirrups.fy"), "Shear that yields the stirrups", "Statics")
+    with calc.concerning(Role.VERTICAL_TIE):
+        V_y = calc.step("V_y", stirrups * calc.given("stirrups.fy"), "Shear that yields the stirrups", "Statics")
     calc.warn(V_n > V_y, "The stirrups would yield first; the method takes them as elastic.", V_n, V_y)
     if calc.beam.loads == 2:
         stages.midspan(calc, trusses[0])
@@ -82,7 +84,9 @@ def _layout(calc: Calc, beam: parts.Basics, E_s: Expr) -> Layout:
     area, about = rho_v * beam.b * a, "The stirrups of a shear span, lumped into one vertical"
     if "frp_flexure" in calc.beam:
         area, about = area / 2, f"{about}; half to each truss"
-    return Layout(beam.h, l_b, l_p, p, l_m, calc.step("A_bc", area, about, REF), E_s)
+    with calc.concerning(Role.VERTICAL_TIE):
+        A_bc = calc.step("A_bc", area, about, REF)
+    return Layout(beam.h, l_b, l_p, p, l_m, A_bc, E_s)
 
 
 def _chord_forces(calc: Calc, A_s: Expr) -> tuple[Expr, Expr | None]:

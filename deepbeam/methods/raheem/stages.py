@@ -3,6 +3,7 @@
 from ...beam.keys import Key
 from ...calc import Calc
 from ...expr import Expr
+from ...sheet import Role
 from .truss import Panels
 
 STAGE_1 = (
@@ -19,10 +20,10 @@ RULE = Key(
 def _steel_limits(calc: Calc, truss: Panels, stage: int) -> dict[str, Expr]:
     A_s, f_y = truss.tie.area, calc.given("tension_steel.fy")
     if stage == 1:
-        tie = truss.step("P_tie", A_s * f_y / truss.n_t, "Load that yields the tie", "Eq. 4.1")
+        tie = truss.step("P_tie", A_s * f_y / truss.n_t, "Load that yields the tie", "Eq. 4.1", Role.TIE)
     else:
         reserve = A_s * (calc.given("tension_steel.fu") - f_y) / truss.n_t
-        tie = truss.step("Delta P_tie", reserve, "Further load that breaks the tie", "Eq. 4.5")
+        tie = truss.step("Delta P_tie", reserve, "Further load that breaks the tie", "Eq. 4.5", Role.TIE)
     return {"tie": tie} | truss.concrete_limits(stage)
 
 
@@ -48,7 +49,7 @@ def two_trusses(calc: Calc, steel: Panels, fibre: Panels, rupture: Expr) -> tupl
     for member, limit in fibre.concrete_limits(1).items():
         text = f"The {member} of truss 2 is past its stage 1 limit when truss 1 ends that stage."
         calc.warn(P_2 > limit, text, P_2, limit)
-    P_f = fibre.step("P_tie", rupture / fibre.n_t, "Load that ruptures the FRP", "Our reading")
+    P_f = fibre.step("P_tie", rupture / fibre.n_t, "Load that ruptures the FRP", "Our reading", Role.TIE)
     calc.require(P_2 < P_f, "The FRP ruptures before stage 1 ends: check its strength and its modulus.", P_2, P_f)
 
     either = calc.chosen(RULE.name, RULE.default) == "either-truss"
@@ -56,7 +57,8 @@ def two_trusses(calc: Calc, steel: Panels, fibre: Panels, rupture: Expr) -> tupl
     calc.section(STAGE_2[0], f"{STAGE_2[1]} The stage ends when a member of {rule}.")
     limits = {f"{member} of truss 1": limit for member, limit in _steel_limits(calc, steel, 2).items()}
     others = fibre.concrete_limits(2)
-    others["FRP tie"] = fibre.step("Delta P_tie", P_f - P_2, "Further load that ruptures the FRP", "Our reading")
+    about = "Further load that ruptures the FRP"
+    others["FRP tie"] = fibre.step("Delta P_tie", P_f - P_2, about, "Our reading", Role.TIE)
     g_1, g_2 = steel.flexibility(2), fibre.flexibility(2)
     r = calc.step("r", g_1 / g_2, "Further load on truss 2 for each unit on truss 1", "4.3.1.2")
     if either:

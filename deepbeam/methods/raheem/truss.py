@@ -11,6 +11,7 @@ from ...calc import Calc
 from ...common.parts import tagged
 from ...diagram import MemberDiagram, TrussDiagram
 from ...expr import Expr, atan, cos, minimum, sin, sqrt, tan, total
+from ...sheet import Role
 
 
 class Layout(NamedTuple):
@@ -49,6 +50,7 @@ class Bar(NamedTuple):
     """Like members, with their force under a unit load."""
 
     label: str
+    role: Role
     about: str
     number: int
     n: Expr
@@ -66,36 +68,39 @@ class Panels:
         y_c, y_t, step = concrete.y_c, tie.depth, self.step
         calc.require(y_c + y_t < h, "The top chord and the tie overlap: the beam has too much steel.", y_c, y_t, h)
         self.j_d = step("j_d", h - y_c / 2 - y_t / 2, "Lever arm", "4.3.1.1")
-        theta = step("theta", atan(self.j_d / p), "Strut angle", "4.3.1.1")
-        L_ab = step("L_ab", sqrt(self.j_d**2 + p**2), "Length of a strut", "Geometry")
+        theta = step("theta", atan(self.j_d / p), "Strut angle", "4.3.1.1", Role.STRUT)
+        L_ab = step("L_ab", sqrt(self.j_d**2 + p**2), "Length of a strut", "Geometry", Role.STRUT)
         ends = l_p * sin(theta) + y_c * cos(theta), l_b * sin(theta) + y_t * cos(theta)
-        w_ab = step("w_ab", minimum(*ends), "Width of a strut, at its top or its foot", "4.3.1.1")
-        self.A_ab = step("A_ab", w_ab * b, "Area of a strut", "4.3.1.1")
+        w_ab = step("w_ab", minimum(*ends), "Width of a strut, at its top or its foot", "4.3.1.1", Role.STRUT)
+        self.A_ab = step("A_ab", w_ab * b, "Area of a strut", "4.3.1.1", Role.STRUT)
         if concrete.C_s is None:
-            self.A_bd = step("A_bd", y_c * b, "Area of the top chord", "4.3.1.1")
+            self.A_bd = step("A_bd", y_c * b, "Area of the top chord", "4.3.1.1", Role.TOP_CHORD)
         else:
             share = concrete.C_s if tag != "2" else concrete.C_s * b / calc.given("beam.width")
             about = "Area of the top chord, with its bars as the concrete that they replace"
-            self.A_bd = step("A_bd", y_c * b + share / (0.85 * concrete.fc), about, "Our reading")
-        self.n_v = step("n_v", 0.5, "Force in the vertical, per unit of total load", "Statics")
-        self.n_s = step("n_s", self.n_v / sin(theta), "In a strut", "Statics")
-        self.n_c = step("n_c", self.n_v / tan(theta), "In the outer tie and the top chord of a panel", "Statics")
-        self.n_t = step("n_t", 2 * self.n_c, "In the inner tie", "Statics")
+            self.A_bd = step("A_bd", y_c * b + share / (0.85 * concrete.fc), about, "Our reading", Role.TOP_CHORD)
+        self.n_v = step("n_v", 0.5, "Force in the vertical, per unit of total load", "Statics", Role.VERTICAL_TIE)
+        self.n_s = step("n_s", self.n_v / sin(theta), "In a strut", "Statics", Role.STRUT)
+        about = "In the outer tie and the top chord of a panel"
+        self.n_c = step("n_c", self.n_v / tan(theta), about, "Statics", Role.TIE, Role.TOP_CHORD)
+        self.n_t = step("n_t", 2 * self.n_c, "In the inner tie", "Statics", Role.TIE)
         # Between two loads the top chord balances the tie. Under one load that piece lies within the node,
         # and the dissertation gives it the panel's force: the book's errata page shows what that is worth.
         self.n_top = self.n_t if calc.beam.loads == 2 else self.n_c
         elastic = tie.modulus[0], tie.modulus[0]
         self.bars = [
-            Bar("ab", "the four struts", 4, self.n_s, L_ab, self.A_ab, concrete.strut),
-            Bar("bd", "the two top chords", 2, self.n_c, p, self.A_bd, concrete.chord),
-            Bar("dd", "the middle of the top chord", 1, self.n_top, l_m, self.A_bd, concrete.chord),
-            Bar("bc", "the two verticals", 2, self.n_v, self.j_d, A_bc, (E_s, E_s)),
-            Bar("ac", "the two outer ties, which stay elastic", 2, self.n_c, p, tie.area, elastic),
-            Bar("cc", "the inner tie", 1, self.n_t, 2 * p + l_m, tie.area, tie.modulus),
+            Bar("ab", Role.STRUT, "the four struts", 4, self.n_s, L_ab, self.A_ab, concrete.strut),
+            Bar("bd", Role.TOP_CHORD, "the two top chords", 2, self.n_c, p, self.A_bd, concrete.chord),
+            Bar("dd", Role.TOP_CHORD, "the middle of the top chord", 1, self.n_top, l_m, self.A_bd, concrete.chord),
+            Bar("bc", Role.VERTICAL_TIE, "the two verticals", 2, self.n_v, self.j_d, A_bc, (E_s, E_s)),
+            Bar("ac", Role.TIE, "the two outer ties, which stay elastic", 2, self.n_c, p, tie.area, elastic),
+            Bar("cc", Role.TIE, "the inner tie", 1, self.n_t, 2 * p + l_m, tie.area, tie.modulus),
         ]
 
-    def step(self, name: str, formula: Expr | float, about: str, ref: str) -> Expr:
-        return self.calc.step(tagged(name, self.tag), formula, about, ref)
+    def step(self, name: str, formula: Expr | float, about: str, ref: str, *roles: Role) -> Expr:
+        """Writes a step with this truss's subscript. `roles` are the kinds of member that it is about."""
+        with self.calc.concerning(*roles):
+            return self.calc.step(tagged(name, self.tag), formula, about, ref)
 
     def concrete_limits(self, stage: int) -> dict[str, Expr]:
         """The loads on this truss, or in stage 2 the further loads, that its concrete allows."""
@@ -105,8 +110,9 @@ class Panels:
         else:
             name, strut, chord, refs = ("Delta P", c.sigma_cf - c.sigma_ce, c.fc - c.sigma_m, ("Eq. 4.6", "Eq. 4.7"))
         load = "Load" if stage == 1 else "Further load"
-        by_strut = self.step(f"{name}_strut", strut * self.A_ab / self.n_s, f"{load} that a strut allows", refs[0])
-        by_chord = self.step(f"{name}_chord", chord * self.A_bd / self.n_top, f"{load} that the chord allows", refs[1])
+        by_strut, by_chord = strut * self.A_ab / self.n_s, chord * self.A_bd / self.n_top
+        by_strut = self.step(f"{name}_strut", by_strut, f"{load} that a strut allows", refs[0], Role.STRUT)
+        by_chord = self.step(f"{name}_chord", by_chord, f"{load} that the chord allows", refs[1], Role.TOP_CHORD)
         return {"inclined strut": by_strut, "top chord": by_chord}
 
     def flexibility(self, stage: int) -> Expr:
@@ -117,7 +123,7 @@ class Panels:
         for bar in self.bars:
             squares = bar.n**2 if bar.number == 1 else bar.number * bar.n**2
             term = squares * bar.length / (bar.area * bar.modulus[stage - 1])
-            terms.append(self.step(f"{name}_{bar.label}", term, f"Flexibility{of} from {bar.about}", ref))
+            terms.append(self.step(f"{name}_{bar.label}", term, f"Flexibility{of} from {bar.about}", ref, bar.role))
         return self.step(name, total(*terms), f"Flexibility{of} in stage {stage}", ref)
 
     def strains(self, stage: int, load: Expr) -> Expr:

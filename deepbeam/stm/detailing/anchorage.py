@@ -143,7 +143,8 @@ def _check_tie(calc: Calc, results: Results, chord: Chord, ends: list[_End]) -> 
     name = results.named(worst.name, worst.case)
     calc.remark(f"The worst is {name}.")
     needed, available = _work(calc, code, chord, rule, worst.lengths, worst.node.name)
-    calc.rule(name, needed, available, code.clauses.anchorage, advice.ANCHORAGE, Topic.ANCHORAGE, chord.table)
+    with calc.concerning(worst.node.name):
+        calc.rule(name, needed, available, code.clauses.anchorage, advice.ANCHORAGE, Topic.ANCHORAGE, chord.table)
 
 
 def _work(calc: Calc, code: Code, chord: Chord, rule: Development, lengths: _Lengths, node: str) -> Anchorage:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from ...calc import Calc, Columns
+from ...sheet import Row
 from ...units import NUMBER
 from ..checks import BackFace, BearingFace, ResolvedStruts, StrutFace, TrussCheck, as_symbols, columns_of
 from ..results import Result, Results
@@ -49,18 +50,21 @@ def checks(calc: Calc, results: Results, fixes: Mapping[type[TrussCheck], str]) 
         shown = shown_rows([row.case for row in rows], [row.utilisation for row in rows], results.governing)
         ranked = sorted(shown, key=lambda index: -round(rows[index].utilisation, 6))
         shown = [index for index in shown if index in ranked[: kind.most_shown] or rows[index].utilisation > 1]
-        with calc.table(kind.title, ("Case", "Member"), labels, columns, shown) as (aside, _):
+        subjects = [Row(results.number(row.case), row.check.parts) for row in rows]
+        with calc.table(kind.title, ("Case", "Member"), labels, columns, shown, subjects) as (aside, _):
             aside.check(kind.title, *table.compare(aside, structure), ref, fix, kind.is_strength)
 
         worst = results.worst(rows)
         name = results.named(worst.check.subject.name, worst.case)
         failing = sum(row.utilisation > 1 + 1e-9 for row in rows)
         calc.remark(f"The worst is {name}." + (f" In all, {failing} rows fail." if failing > 1 else ""))
-        demand, capacity = as_symbols(worst.check).compare(calc, structure)
+        with calc.concerning(*worst.check.parts):
+            demand, capacity = as_symbols(worst.check).compare(calc, structure)
         if not math.isclose(demand.value / capacity.value, worst.utilisation, rel_tol=1e-9):
             raise ArithmeticError(f"the worked row is not the table's: {name}")
         fix = _SPREAD if _is_sized_by_own_bars(results, worst) else fix
-        calc.check(name, demand, capacity, ref, fix, kind.is_strength, kind.topic)
+        with calc.concerning(*worst.check.parts):
+            calc.check(name, demand, capacity, ref, fix, kind.is_strength, kind.topic)
 
 
 def _is_sized_by_own_bars(results: Results, result: Result) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...calc import Calc, Columns
 from ...expr import Expr, sqrt, total
+from ...sheet import Part, Row
 from ...units import FORCE, LENGTH, Value
 from ..equilibrium import LEFT_OVER, LoadedTruss
 from ..model import Member, Node
@@ -58,18 +59,26 @@ def write(calc: Calc, results: Results, about: str) -> None:
 
 
 def _table(
-    calc: Calc, results: Results, title: str, heads: tuple[str, ...], rows: Sequence[tuple[Any, ...]], columns: Columns
+    calc: Calc,
+    results: Results,
+    title: str,
+    heads: tuple[str, ...],
+    rows: Sequence[tuple[Any, ...]],
+    columns: Columns,
+    parts: Sequence[Part],
 ) -> AbstractContextManager[tuple[Calc, list[Expr]]]:
     """Each row is a case, and its other labels. A package prints the rows of the cases that govern some check."""
     labels = [(str(results.number(case)), *map(str, names)) for case, *names in rows]
     shown = [index for index, (case, *_) in enumerate(rows) if case in results.printed]
-    return calc.table(title, ("Case", *heads), labels, columns, shown)
+    subjects = [Row(results.number(case), (part,)) for (case, *_), part in zip(rows, parts, strict=True)]
+    return calc.table(title, ("Case", *heads), labels, columns, shown, subjects)
 
 
 def _members(
     calc: Calc, results: Results, title: str, rows: list[_Row], columns: Columns
 ) -> AbstractContextManager[tuple[Calc, list[Expr]]]:
-    return _table(calc, results, title, ("Member",), [(row.case, row.member.name) for row in rows], columns)
+    ends = [(row.member.start.name, row.member.end.name) for row in rows]
+    return _table(calc, results, title, ("Member",), [(row.case, row.member.name) for row in rows], columns, ends)
 
 
 def _nodes(calc: Calc, results: Results) -> None:
@@ -92,7 +101,7 @@ def _nodes(calc: Calc, results: Results) -> None:
         "W": (FORCE, "lumped and hung loads, upward", np.subtract(external, on_plate)),
         "Q": (FORCE, "$P$ + $W$", external),
     }
-    with _table(calc, results, "Nodes", ("Node", "Kind"), labels, columns):
+    with _table(calc, results, "Nodes", ("Node", "Kind"), labels, columns, [zone.node.name for zone in zones]):
         pass
 
 
@@ -158,7 +167,8 @@ def _left_over(calc: Calc, results: Results) -> None:
         calc.remark("Every node of every case is in equilibrium, horizontally and vertically.")
         return
     columns = {"X": (FORCE, "sum of the forces on it, to the right", X), "Y": (FORCE, "and upward", Y)}
-    with _table(calc, results, "Left over at each node", ("Node",), [(case, n.name) for case, n in nodes], columns):
+    labels = [(case, node.name) for case, node in nodes]
+    with _table(calc, results, "Left over at each node", ("Node",), labels, columns, [name for _, name in labels]):
         calc.assume(
             f"What is left over at the nodes is within {100 * LEFT_OVER:g} % of the greatest load, and is ignored."
         )
