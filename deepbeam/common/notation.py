@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..expr import Expr
-from ..sheet import Alert, Check, Item, Remark, Section, Sheet, Step, key_of
+from ..sheet import Alert, Check, Item, Remark, Sheet, Step, key_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +44,10 @@ class Notation:
         for found in {id(found): found for e in _expressions(sheet) for found in e.symbols()}.values():
             found.text = self.symbol(found.text)
         sheet.symbols |= {key_of(found.text): found for found in sheet.symbols.values()}
-        sheet.sections = [Section(self.say(title), list(map(self._item, items))) for title, items in sheet.sections]
+        sheet.sections = [
+            section._replace(title=self.say(section.title), items=list(map(self._item, section.items)))
+            for section in sheet.sections
+        ]
         sheet.assumptions = list(map(self.say, sheet.assumptions))
         for truss in sheet.trusses:
             truss.title = self.say(truss.title)
