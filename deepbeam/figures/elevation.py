@@ -1,14 +1,16 @@
 """A beam as it was given, to scale and dimensioned: its elevation, in strips if it is long, and its section."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..beam import Beam
 from ..units import LENGTH, number
 from . import marks, section, strips
-from .canvas import CONCRETE, FIBRE, SMALL, STEEL, Canvas, Drawing, View
+from .bars import BarSet, Kind, describe
+from .canvas import CONCRETE, FIBRE, SMALL, Canvas, Drawing, View
 from .labels import Labels, Spot
-from .section import KEY_ROW, OWN, WEB
+from .section import KEY_ROW, OWN, PENS, WEB
 from .side_view import SideView, side_view
 from .strips import HEIGHT, ROOM, WIDTH, Stretch
 
@@ -17,8 +19,6 @@ _ARROW, _LINE, _CHAIN, _GAP = 24, 8.4, 19, 8
 _DEEPEST, _SHALLOWEST, _BESIDE_SECTION = 170, 30, 335
 """In points: the limits of the beam's height, and the width that it has beside its section."""
 _ZONE = "#d3dde8"
-_BARS = {"stirrup": (WEB, 0.35), "web": (WEB, 0.35), "compression": (STEEL, 1), "own": (OWN, 1.6), "chord": (STEEL, 2)}
-"""The colour and the thickness of each kind of bar."""
 
 
 class _Layout(NamedTuple):
@@ -36,24 +36,25 @@ class _Layout(NamedTuple):
 
 def draw(beam: Beam) -> Drawing:
     """The elevation and the section, with a key to the reinforcement."""
-    side, key, system = side_view(beam), section.key(beam), beam.units
+    side, sets, system = side_view(beam), describe(beam), beam.units
+    key, notes = section.key(beam, sets), [words for words in (side.load_key, *side.notes) if words]
     h, b, (above, below) = side.outline.height, beam.get("beam.width"), _margins(side)
-    layout = _layout(side, b, key_height=KEY_ROW * (len(side.notes) + len(key) + 1) + 16)
+    layout = _layout(side, b, key_height=KEY_ROW * (len(notes) + len(key) + 1) + 16)
     foot, tier = layout.foot, above + layout.scale * h + below
     canvas = Canvas(max(foot + len(layout.strips) * tier, layout.section_floor + layout.section_scale * h + 8))
-    notes, crowded = list(side.notes), False
+    crowded = False
     for i, strip in enumerate(reversed(layout.strips)):
         bottom = foot + i * tier
         labels = Labels(canvas, bottom, bottom + tier)
         view = marks.centred(strip, layout.scale, bottom + below, layout.middle)
         marks.concrete(canvas, view, strip, side.outline, CONCRETE)
-        _reinforcement(canvas, view, strip, side)
+        reinforcement(canvas, view, strip, side, sets)
         _dimensions(labels, view, strip, side, system)
         _supports_and_loads(labels, view, strip, side, system)
         labels.write()
         crowded = crowded or labels.left_out
     corner = WIDTH - 50 - layout.section_scale * b / 2, layout.section_floor
-    section.draw(canvas, View(corner, layout.section_scale), beam)
+    section.draw(canvas, View(corner, layout.section_scale), beam, sets)
 
     title = "Elevation" if len(layout.strips) == 1 else f"Elevation in {len(layout.strips)} strips"
     if side.length:
@@ -110,20 +111,13 @@ def _dimensions(labels: Labels, view: View, strip: Stretch, side: SideView, syst
     for row, chain in enumerate(side.chains_below):
         marks.chain(labels, view, strip, chain, labels.bottom + _GAP + 8 + row * _CHAIN)
     marks.chain(labels, view, strip, side.chain_above, labels.top - 11)
-    x, h = side.outline.extent.start, side.outline.height
-    if strip.holds(x):
-        labels.canvas.dimension(view(x, 0, -10), view(x, h, -10))
-        labels.place(f"h = {number(h, LENGTH, system)}", [Spot(view(x, h / 2, -14), 0, 1, math.pi / 2)])
+    if strip.holds(side.outline.extent.start):
+        marks.height(labels, view, side.outline, system)
 
 
 def _supports_and_loads(labels: Labels, view: View, strip: Stretch, side: SideView, system: str) -> None:
     """Draws each with its plate. Where there is no room for all, a load's amounts come before its plate's length."""
-    marks.plates(labels, view, strip, side.outline.supports, 0)
-    supports = [plate for plate in side.outline.supports if strip.holds(plate.x)]
-    for plate in supports:
-        x, tip = plate.x, -marks.PLATE if plate.length else 0
-        labels.canvas.polygon([view(x, 0, 0, tip), view(x, 0, -5, -11), view(x, 0, 5, -11)], fc="white", zorder=5)
-        labels.block(view(x, 0), view(x, 0, 0, -11), 5)
+    marks.supports(labels, view, strip, side.outline.supports)
     for hung, y in ((False, side.outline.height), (True, 0)):
         on_face = [load for load in side.point_loads if load.hung == hung]
         marks.plates(labels, view, strip, [load.plate for load in on_face], y)
@@ -139,22 +133,29 @@ def _supports_and_loads(labels: Labels, view: View, strip: Stretch, side: SideVi
                 if not labels.place(words, spots[x], (x, y), size=SMALL):
                     labels.left_out = True
         marks.line_loads(labels, view, strip, y, [load for load in side.line_loads if load.hung == hung], _ARROW)
-    for plate in supports:
-        if plate.length:
+    for plate in side.outline.supports:
+        if plate.length and strip.holds(plate.x):
             aside = [Spot(view(plate.x, 0, 6 * way, -11.5), way, -1) for way in (1, -1)]
             words = f"plate {number(plate.length, LENGTH, system)}"
             labels.place(words, [*marks.beyond(view, plate.x, 0, 11.5), *aside], size=SMALL)
 
 
-def _reinforcement(canvas: Canvas, view: View, strip: Stretch, side: SideView) -> None:
+def reinforcement(canvas: Canvas, view: View, strip: Stretch, side: SideView, sets: Sequence[BarSet]) -> None:
     """Draws the steel, the FRP and the FRCM. Stirrups that are too many to tell apart are left out."""
     h = side.outline.height
-    zones = [view.box(part.start, 0, part.end, h) for zone in side.zones if (part := strip.part(*zone))]
-    canvas.polygons(zones, fc=_ZONE, lw=0, zorder=0.2)
-    for kind, (colour, thickness) in _BARS.items():
-        lines = [ends for bar in side.bars[kind] if (ends := marks.visible(view, strip, bar))]
-        if kind != "stirrup" or len(lines) < view.scale * strip.length / 1.2:
+    zones = [part for bars in sets if bars.is_zone for zone in bars.stretches if (part := strip.part(*zone))]
+    canvas.polygons([view.box(zone.start, 0, zone.end, h) for zone in zones], fc=_ZONE, lw=0, zorder=0.2)
+    for bars in sets:
+        colour, thickness = PENS[bars.kind]
+        if len(bars.layers) > 1:
+            thickness = min(thickness, max(0.5 * view.scale * abs(bars.layers[1].y - bars.layers[0].y), 0.35))
+        if bars.kind is not Kind.STIRRUP or view.scale * (bars.spacing or 0) > 1.2:
+            lines = [ends for line in bars.lines if (ends := marks.visible(view, strip, line))]
             canvas.lines(lines, colour, thickness, zorder=0.5 if colour == WEB else 2)
+        anchors = [ends for line in bars.anchors if (ends := marks.visible(view, strip, line))]
+        canvas.lines(anchors, colour, 2.2 if bars.anchorage == "plate" else 1.2, zorder=2)
+        if bars.kind is Kind.OWN and not bars.layers:
+            _band(canvas, view, strip, bars, h)
     if side.laminate and (part := strip.part(*side.laminate)):
         canvas.lines([[view(x, 0, 0, -1.5) for x in part]], FIBRE, 2.5)
     for jacket in side.jackets:
@@ -162,3 +163,12 @@ def _reinforcement(canvas: Canvas, view: View, strip: Stretch, side: SideView) -
             bands = [[view(*corner) for corner in band] for band in jacket.strips]
             window = marks.window(canvas, view, part, h)
             canvas.polygons(bands, window, fc=(FIBRE, 0.2), ec=FIBRE, lw=0.4)
+
+
+def _band(canvas: Canvas, view: View, strip: Stretch, bars: BarSet, h: float) -> None:
+    """Shades the width over which the bars of a vertical or a sloping tie are spread."""
+    (x0, y0), (x1, y1) = bars.lines[0]
+    half = bars.width / 2 / math.hypot(x1 - x0, y1 - y0)
+    dx, dy = half * (y0 - y1), half * (x1 - x0)
+    corners = [view(x0 + dx, y0 + dy), view(x1 + dx, y1 + dy), view(x1 - dx, y1 - dy), view(x0 - dx, y0 - dy)]
+    canvas.polygons([corners], marks.window(canvas, view, strip, h), fc=(OWN, 0.15), lw=0, zorder=0.6)

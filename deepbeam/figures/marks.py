@@ -14,6 +14,7 @@ from matplotlib import colormaps
 from matplotlib.patches import Polygon
 
 from ..stm.model import Plate, Point
+from ..units import LENGTH, number
 from .canvas import GREY, INK, SMALL, Canvas, View
 from .labels import Labels, Spot, width
 from .side_view import Dimension, LabelledLineLoad, Outline
@@ -91,6 +92,28 @@ def plates(labels: Labels, view: View, strip: Stretch, on_face: Iterable[Plate],
     labels.canvas.polygons(shapes, fc=INK, lw=0.3)
 
 
+def supports(labels: Labels, view: View, strip: Stretch, under: Sequence[Plate]) -> None:
+    """Draws each support as a triangle under its plate."""
+    plates(labels, view, strip, under, 0)
+    triangles = []
+    for plate in under:
+        if strip.holds(plate.x):
+            x, tip = plate.x, -PLATE if plate.length else 0
+            triangles.append([view(x, 0, 0, tip), view(x, 0, -5, -11), view(x, 0, 5, -11)])
+            labels.block(view(x, 0), view(x, 0, 0, -11), 5)
+    labels.canvas.polygons(triangles, fc="white", lw=0.7, zorder=5)
+
+
+def height(labels: Labels, view: View, outline: Outline, system: str) -> None:
+    """Dimensions the beam's height, at its left end."""
+    x, h = outline.extent.start, outline.height
+    labels.canvas.dimension(view(x, 0, -7), view(x, h, -7))
+    words = number(h, LENGTH, system)
+    spots = [Spot(view(x, h / 2, -11.5), 0, 1, math.pi / 2)]
+    if not labels.place(f"h = {words}", spots, key="height"):
+        labels.place(words, spots, key="height")
+
+
 def arrows(labels: Labels, ends: Sequence[tuple[Point, Point]], colour: str = INK, size: float = 1) -> None:
     """Draws an arrow from each tail to its tip. Labels keep off those of full size."""
     shapes = []
@@ -144,6 +167,8 @@ def line_loads(
         tail, tip = (deep, 0) if y else (0, -deep)
         arrows(labels, [(view(x, y, 0, tail), view(x, y, 0, tip)) for x in places], GREY, 0.55)
     for (start, end), deep, words in shown:
+        if not words:
+            continue
         half = max((end - start) * view.scale - width(words, SMALL), 0) / 2
         shifts, middle = sorted(range(-int(half), int(half) + 1, 4), key=abs), (start + end) / 2
         spots = [Spot(view(middle, y, shift, out * (deep + 0.5)), 0, out) for shift in shifts]

@@ -1,20 +1,35 @@
 """A beam's section, and the key to its reinforcement."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from matplotlib.patches import Circle
+from matplotlib.collections import EllipseCollection
 
 from ..beam import Beam, layers
-from ..beam.keys import DIMS, ZONES
-from ..units import LENGTH, number, show
-from .canvas import CONCRETE, FIBRE, STEEL, Canvas, View
-from .side_view import cover, web_bars
+from ..units import ANGLE, LENGTH, number, show
+from . import callouts
+from .bars import BarSet, Kind, Layer
+from .callouts import Callout
+from .canvas import CONCRETE, FIBRE, INK, SMALL, STEEL, Canvas, View
+from .side_view import cover
+from .strips import Stretch
 
 WEB, OWN = "#5b6b7b", "#6b2fa0"
+PENS = {
+    Kind.CHORD: (STEEL, 1.6),
+    Kind.COMPRESSION: (STEEL, 1.0),
+    Kind.STIRRUP: (WEB, 0.35),
+    Kind.WEB: (WEB, 0.35),
+    Kind.HOOK_TIE: (INK, 0.6),
+    Kind.OWN: (OWN, 1.4),
+}
+"""The colour and the thickness of each kind of bar in an elevation."""
 KEY_ROW = 11
-_MOST_ZONES = 6
-_ENDS = {"straight": ", straight ends", "hook": ", hooked", "plate": ", with end plates"}
+BESIDE, _LEFT, _UNDER = 130, 22, 32
+"""In points: the width that a dimensioned section needs beside its own, the part that is left of it, and its foot."""
+_MOST_OF_A_KIND, _MOST_LAYERS = 6, 4
+"""The most rows that a key has for one kind of bar, and the most layers of a set whose depths are all written."""
 
 
 class KeyRow(NamedTuple):
@@ -23,53 +38,41 @@ class KeyRow(NamedTuple):
     words: str
 
 
-def key(beam: Beam) -> list[KeyRow]:
-    """A row for each kind of reinforcement."""
+def key(beam: Beam, sets: Sequence[BarSet]) -> list[KeyRow]:
+    """A row for each set of bars, and for each kind of fibre."""
+    rows = []
+    for kind, pen in PENS.items():
+        of_kind = [bars for bars in sets if bars.kind is kind]
+        for bars in of_kind[:_MOST_OF_A_KIND]:
+            ends = f", {bars.shape}" if bars.anchorage else ""
+            rows.append(KeyRow(*pen, f"{bars.name}: {bars.callout(beam.units)[:70]}{ends}"))
+        if len(of_kind) > _MOST_OF_A_KIND:
+            rows.append(KeyRow(*pen, "Further bars of this kind: see the inputs"))
+    return rows + [KeyRow(FIBRE, 2.5 if table == "frp_flexure" else 0.8, row) for table, row in fibres(beam).items()]
 
-    def value(name: str) -> str:
-        about, amount, _ = beam.entries[name]
-        return show(amount, about.dim, beam.units) if about.kind in DIMS else str(beam[name])
 
-    def steel(table: str) -> str:
-        amount = next(leaf for leaf in ("bars", "area", "ratio") if f"{table}.{leaf}" in beam)
-        spacing = f" at {value(f'{table}.spacing')}" if f"{table}.spacing" in beam else ""
-        if "@" in value(f"{table}.{amount}"):  # the callout has the spacing
-            spacing = ""
-        ends = _ENDS.get(beam.get(f"{table}.anchorage"), "")
-        if table == "top_steel" and "top_steel.depth" in beam:
-            ends = f", {value('top_steel.depth')} from the top{ends}"
-        return ("ratio " if amount == "ratio" else "") + value(f"{table}.{amount}")[:70] + spacing + ends
+def fibres(beam: Beam) -> dict[str, str]:
+    """The words for the beam's FRP and FRCM, by their tables."""
 
-    def zone(table: str) -> str:
-        return f"{steel(table)}, from {value(f'{table}.from')} to {value(f'{table}.to')}"
+    def length(name: str) -> str:
+        return show(beam.get(name), LENGTH, beam.units)
 
-    def fibres(table: str) -> str:
-        layout = "continuous"
+    found = {}
+    for table, name in (("frp_shear", "FRP on the web"), ("frcm", "FRCM on both faces")):
+        if table not in beam:
+            continue
+        words = [f"{beam.get(f'{table}.plies'):.0f}-ply"]
+        words += [beam.get(f"{table}.{leaf}") for leaf in ("fibre", "scheme") if f"{table}.{leaf}" in beam]
+        if f"{table}.angle" in beam:
+            words.append(show(beam.get(f"{table}.angle"), ANGLE, beam.units))
         if f"{table}.strip_width" in beam:
-            layout = f"strips of {value(f'{table}.strip_width')} at {value(f'{table}.strip_spacing')}"
-        extras = [value(name) for leaf in ("fibre", "scheme", "angle") if (name := f"{table}.{leaf}") in beam]
-        return ", ".join([f"{value(f'{table}.plies')}-ply", *extras, layout])
-
-    kinds = [
-        ("tension_steel", STEEL, 2.0, "Tension steel", steel),
-        ("top_steel", STEEL, 2.0, "Top steel", steel),
-        ("compression_steel", STEEL, 1.0, "Compression steel", steel),
-        ("stirrups", WEB, 0.5, "Stirrups", steel),
-        *((table, WEB, 0.5, f"Zone {table.split('.')[-1]}", zone) for table in beam.members(ZONES)[:_MOST_ZONES]),
-        ("horizontal_steel", WEB, 0.5, "Horizontal web steel", steel),
-        ("frp_shear", FIBRE, 0.8, "FRP on the web", fibres),
-        ("frcm", FIBRE, 0.8, "FRCM on both faces", fibres),
-        ("frp_flexure", FIBRE, 2.5, "FRP on the soffit", lambda _: f"{value('frp_flexure.width')} wide"),
-    ]
-    rows = [KeyRow(colour, lw, f"{name}: {words(table)}") for table, colour, lw, name, words in kinds if table in beam]
-    own = [name for name in beam.entries if name.startswith("truss.") and ".steel." in name]
-    ties = list(dict.fromkeys(f"Tie {name.rpartition('.')[2]}: {value(name)[:70]}" for name in own))
-    rows += [KeyRow(OWN, 1.6, words) for words in ties[:_MOST_ZONES]]
-    if len(ties) > _MOST_ZONES:
-        rows.append(KeyRow(OWN, 1.6, "Further ties: see the inputs"))
-    if len(beam.members(ZONES)) > _MOST_ZONES:
-        rows.append(KeyRow(WEB, 0.5, "Further zones: see the inputs"))
-    return rows
+            words.append(f"strips of {length(f'{table}.strip_width')} at {length(f'{table}.strip_spacing')}")
+        else:
+            words.append("continuous")
+        found[table] = f"{name}: {', '.join(words)}"
+    if "frp_flexure" in beam:
+        found["frp_flexure"] = f"FRP on the soffit: {length('frp_flexure.width')} wide"
+    return found
 
 
 def write_key(canvas: Canvas, rows: list[KeyRow], bottom: float) -> None:
@@ -79,21 +82,92 @@ def write_key(canvas: Canvas, rows: list[KeyRow], bottom: float) -> None:
         canvas.text((50, y), words, ha="left")
 
 
-def draw(canvas: Canvas, view: View, beam: Beam) -> None:
-    """Draws the section, with its dimensions and its title under it."""
-    b, h, d, clear = (beam.get("beam.width"), beam.get("beam.height"), beam.get("tension_steel.depth"), cover(beam))
+def draw(canvas: Canvas, view: View, beam: Beam, sets: Sequence[BarSet]) -> None:
+    """Draws the section outside any zone, with its width, its effective depth and its title."""
+    b, h, d = beam.get("beam.width"), beam.get("beam.height"), beam.get("tension_steel.depth")
+    _cut(canvas, view, beam, [bars for bars in sets if bars.kind is not Kind.OWN and not bars.is_zone])
+    canvas.dimension(view(0, 0, 0, -26), view(b, 0, 0, -26))
+    canvas.text(view(b / 2, 0, 0, -16), f"b = {number(b, LENGTH, beam.units)}")
+    canvas.text(view(b / 2, 0, 0, -40), "Section", weight="bold")
+    canvas.dimension(view(0, h - d, -10), view(0, h, -10))
+    canvas.text(view(0, h - d / 2, -18), f"d = {number(d, LENGTH, beam.units)}", rotation=90)
+
+
+def height(beam: Beam, sets: Sequence[BarSet], scale: float) -> float:
+    """The height that `draw_dimensioned` needs, in points."""
+    words = sum(callout.height for callout in _callouts(View((0, 0), scale), beam, sets))
+    return float(max(_UNDER + scale * beam.get("beam.height") + 8, words + 14))
+
+
+def draw_dimensioned(
+    canvas: Canvas, beam: Beam, sets: Sequence[BarSet], title: str, left: float, levels: Stretch, scale: float
+) -> None:
+    """Draws a section through these bars, with their marks and depths, between two `levels` of the canvas."""
+    b, h = beam.get("beam.width"), beam.get("beam.height")
+    view = View((left + _LEFT, levels.middle + (_UNDER - 8 - scale * h) / 2), scale)
+    _cut(canvas, view, beam, sets)
+    canvas.dimension(view(0, 0, 0, -8), view(b, 0, 0, -8))
+    canvas.text(view(b / 2, 0, 0, -16), number(b, LENGTH, beam.units), size=SMALL)
+    canvas.dimension(view(0, 0, -8), view(0, h, -8))
+    canvas.text(view(0, h / 2, -15), number(h, LENGTH, beam.units), size=SMALL, rotation=90)
+    canvas.text((left + _LEFT + scale * b / 2, levels.start + 6), title, weight="bold")
+    right, _ = view(b, 0)
+    callouts.column(canvas, _callouts(view, beam, sets), right + 4, right + 16, levels.start + 12, levels.end - 1)
+
+
+def _callouts(view: View, beam: Beam, sets: Sequence[BarSet]) -> list[Callout]:
+    """The cover, the stirrups and the web bars, and each layer of the other bars with its depth."""
+    b, h, system = beam.get("beam.width"), beam.get("beam.height"), beam.units
+    found = []
+    if "beam.cover" in beam:
+        found.append(Callout(f"cover {number(cover(beam), LENGTH, system)}", view(b - cover(beam) / 2, h * 0.62)))
+    own = [bars for bars in sets if bars.kind is Kind.OWN]
+    for bars in sets:
+        if bars.kind is Kind.STIRRUP:
+            words = f"{bars.each} legs" if (bars.each or 0) > 1 else "stirrups"
+            if bars.spacing:
+                words += f" at {number(bars.spacing, LENGTH, system)}"
+            found.append(Callout(words, view(b - _to_stirrup(beam), h / 2), bars.mark))
+        elif bars.kind is Kind.WEB:
+            row = min(bars.layers, key=lambda row: abs(row.y - 0.36 * h))
+            words = f"{bars.each or 'bars'} at {number(bars.spacing or 0, LENGTH, system)}"
+            found.append(Callout(words, view(_across(beam, row)[-1], row.y), bars.mark))
+        elif bars not in own[1:]:
+            rows = bars.layers if len(bars.layers) <= _MOST_LAYERS else [bars.layers[0], bars.layers[-1]]
+            for row in rows:
+                words = f"depth {number(h - row.y, LENGTH, system)}"
+                if bars.kind is Kind.COMPRESSION:
+                    words = "depth not given"
+                elif row.diameters:
+                    words = f"{len(row.diameters)} {'bar' if len(row.diameters) == 1 else 'bars'}, {words}"
+                found.append(Callout(words, view(_across(beam, row)[-1], row.y), bars.mark))
+    return found
+
+
+def _to_stirrup(beam: Beam) -> float:
+    """From a face of the beam to the centre of a stirrup's leg."""
+    return float(cover(beam) + layers.stirrup_diameter(beam) / 2)
+
+
+def _across(beam: Beam, row: Layer) -> list[float]:
+    """The places of a layer's bars from the left face, or the two ends of steel that is not given as bars."""
+    b = beam.get("beam.width")
+    if len(row.diameters) == 1:
+        return [b / 2]
+    radius = max(row.diameters, default=0) / 2
+    inset = min(cover(beam) + layers.stirrup_diameter(beam) + radius, b / 2)
+    return [float(x) for x in np.linspace(inset, b - inset, len(row.diameters) or 2)]
+
+
+def _cut(canvas: Canvas, view: View, beam: Beam, sets: Sequence[BarSet]) -> None:
+    """Draws the concrete, these bars and the fibres."""
+    b, h = beam.get("beam.width"), beam.get("beam.height")
     canvas.polygon(view.box(0, 0, b, h), fc=CONCRETE)
-    if "stirrups" in beam:
-        edge = beam.get("beam.cover", 0) + layers.stirrup_diameter(beam) / 2
-        canvas.polygon(view.box(edge, edge, b - edge, h - edge), fc="none", ec=WEB)
-    _bars(canvas, view, beam, "tension_steel", h - d)
-    if "top_steel.depth" in beam:
-        _bars(canvas, view, beam, "top_steel", h - beam.get("top_steel.depth"))
-    if "compression_steel" in beam:
-        _bars(canvas, view, beam, "compression_steel", h - 1.7 * clear)
-    for level in web_bars(beam):
-        for x, right in ((clear, 1.3), (b - clear, -1.3)):
-            canvas.axes.add_artist(Circle(view(x, level, right), 0.9, color=WEB, lw=0))
+    for bars in sets:
+        if bars.kind is Kind.STIRRUP:
+            _legs(canvas, view, beam, bars.each or 2)
+        elif bars.layers:
+            _layers(canvas, view, beam, bars)
     corners = [view(0, h, -1.5, 1.5), view(0, 0, -1.5, -1.5), view(b, 0, 1.5, -1.5), view(b, h, 1.5, 1.5)]
     if "frp_shear" in beam or "frcm" in beam:
         faces = {"full": [[*corners, corners[0]]], "U": [corners]}.get(beam.get("frp_shear.scheme"))
@@ -102,22 +176,32 @@ def draw(canvas: Canvas, view: View, beam: Beam) -> None:
         inset, turned = max(b - width, 0) / 2, max(width - b, 0) / 2
         path = [view(inset, turned, -1.5, -1.5), view(inset, 0, -1.5, -1.5)]
         canvas.lines([[*path, view(b - inset, 0, 1.5, -1.5), view(b - inset, turned, 1.5, -1.5)]], FIBRE, 2.5)
-    canvas.dimension(view(0, 0, 0, -26), view(b, 0, 0, -26))
-    canvas.text(view(b / 2, 0, 0, -16), f"b = {number(b, LENGTH, beam.units)}")
-    canvas.text(view(b / 2, 0, 0, -40), "Section", weight="bold")
-    canvas.dimension(view(0, h - d, -10), view(0, h, -10))
-    canvas.text(view(0, h - d / 2, -18), f"d = {number(d, LENGTH, beam.units)}", rotation=90)
 
 
-def _bars(canvas: Canvas, view: View, beam: Beam, table: str, level: float) -> None:
-    """Bars in their layers, with their centroid at `level`. Steel given as an area is a plain band."""
-    b, h, groups = beam.get("beam.width"), beam.get("beam.height"), beam.get(f"{table}.bars", ())
-    if not 0 < sum(group.number for group in groups) <= 200:
-        canvas.lines([[view(1.4 * cover(beam), level), view(b - 1.4 * cover(beam), level)]], STEEL, 2.5)
-        return
-    inset = min(layers.inset(beam) + layers.largest(groups) / 2, b / 2)
-    for depth, row in layers.placed(beam, groups, min(level, h - level)):
-        y = depth if 2 * level < h else h - depth
-        row = row[::2] + row[1::2][::-1]  # the largest in the corners
-        for x, diameter in zip(np.linspace(inset, b - inset, len(row)) if len(row) > 1 else [b / 2], row, strict=True):
-            canvas.axes.add_artist(Circle(view(x, y), max(view.scale * diameter / 2, 0.8), color=STEEL, lw=0))
+def _legs(canvas: Canvas, view: View, beam: Beam, count: int) -> None:
+    """Draws a stirrup round the section, with any further legs evenly spaced within it."""
+    b, h, edge = beam.get("beam.width"), beam.get("beam.height"), _to_stirrup(beam)
+    inner = [b / 2]
+    if count > 1:
+        canvas.polygon(view.box(edge, edge, b - edge, h - edge), fc="none", ec=WEB)
+        inner = list(np.linspace(edge, b - edge, count)[1:-1])
+    canvas.lines([[view(x, edge), view(x, h - edge)] for x in inner], WEB, 0.7)
+
+
+def _layers(canvas: Canvas, view: View, beam: Beam, bars: BarSet) -> None:
+    """Draws bars to scale, with the largest in the corners. Main steel that is given as an area is a plain band."""
+    colour, _ = PENS[bars.kind]
+    centres, sizes = [], []
+    for row in bars.layers:
+        places = [view(x, row.y) for x in _across(beam, row)]
+        if not row.diameters and bars.kind is not Kind.WEB:
+            canvas.lines([places], colour, 2.5)
+            continue
+        diameters = [*row.diameters[::2], *row.diameters[1::2][::-1]] or [0, 0]
+        centres += places
+        sizes += [max(view.scale * diameter, 1.6) for diameter in diameters]
+    if centres:
+        dots = EllipseCollection(
+            sizes, sizes, 0, units="x", offsets=centres, offset_transform=canvas.axes.transData, fc=colour, zorder=7
+        )
+        canvas.axes.add_collection(dots, autolim=False)

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..beam import Beam, drawn
-from ..beam.keys import LINE_LOADS, POINT_LOADS, ZONES
+from ..beam import Beam
+from ..beam.keys import LINE_LOADS, ZONES
 from ..beam.loads import FACTORED, PERMANENT_FIRST
 from ..stm import concrete
 from ..stm.concrete import Polygon
@@ -37,6 +37,8 @@ class LabelledPlate(NamedTuple):
     hung: bool
     amounts: list[str]
     """A line of words for each kind of load on the plate."""
+    total: float
+    """The sum of those loads, as they are given."""
 
 
 class LabelledLineLoad(NamedTuple):
@@ -59,11 +61,9 @@ class Jacket(NamedTuple):
 
 
 class SideView(NamedTuple):
-    """All that an elevation shows."""
+    """All that an elevation shows, but for the steel."""
 
     outline: Outline
-    bars: dict[str, list[list[Point]]]
-    """The line of each bar, by its kind: stirrup, web, compression, own or chord."""
     point_loads: Sequence[LabelledPlate]
     chains_below: Sequence[Sequence[Dimension]]
     """The rows of dimensions under the beam, from the lowest up."""
@@ -76,6 +76,8 @@ class SideView(NamedTuple):
     """FRP on the soffit."""
     length: float | None = None
     """The beam's overall length, if its file gives one."""
+    load_key: str = ""
+    """The sentence that says what the letters of the loads stand for."""
     notes: Sequence[str] = ()
 
 
@@ -118,10 +120,12 @@ def _short_form(beam: Beam) -> SideView:
     span_words = f"L = {number(span, LENGTH, beam.units)}" if "beam.span" in beam else "L is not given"
     webs = [table for table in ("frp_shear", "frcm") if table in beam]
     clear = 0.7 * beam.get("beam.support_plate", 0)
+    keys = {kind: f"demand.{kind}_load" for kind in (*PERMANENT_FIRST, FACTORED)}
+    loads = {kind: beam.get(key) for kind, key in keys.items() if key in beam}
     return SideView(
         shape,
-        _bars(beam, shape),
-        point_loads=[LabelledPlate(plate, hung=False, amounts=[]) for plate in plates],
+        point_loads=[_labelled(beam, plate, False, loads) for plate in plates],
+        load_key=_load_key(beam, list(loads), has_point_loads=True),
         chains_below=[[Dimension(Stretch(0, span), span_words)], shear_spans],
         jackets=[_jacket(beam, table, *ends) for table in webs for ends in ((0, left.end), (span, right.start))],
         laminate=Stretch(clear, span - clear) if "frp_flexure" in beam else None,
@@ -131,7 +135,7 @@ def _short_form(beam: Beam) -> SideView:
 def _long_form(beam: Beam) -> SideView:
     shape, system = outline(beam), beam.units
     actions = [beam_loads.loads(beam, kind) for kind in (*PERMANENT_FIRST, FACTORED)]
-    letters = {action.kind: f"{beam.load_names[action.kind].letter} " for action in actions} | {FACTORED: ""}
+    kinds = [action.kind for action in actions if action.points or action.lines]
 
     plates: dict[tuple[float, bool], Plate] = {}
     totals: dict[tuple[float, bool], dict[str, float]] = defaultdict(lambda: defaultdict(float))
@@ -139,10 +143,7 @@ def _long_form(beam: Beam) -> SideView:
         for load in action.points:
             plates[load.plate.x, load.hung] = load.plate
             totals[load.plate.x, load.hung][action.kind] += load.amount
-    point_loads = [
-        LabelledPlate(plate, hung, [letters[kind] + number(P, FORCE, system) for kind, P in totals[x, hung].items()])
-        for (x, hung), plate in sorted(plates.items())
-    ]
+    point_loads = [_labelled(beam, plate, hung, totals[x, hung]) for (x, hung), plate in sorted(plates.items())]
 
     def chain_of_loads(hung: bool) -> list[Dimension]:
         ends = [x for action in actions for line in action.lines if line.hung == hung for x in (line.start, line.end)]
@@ -154,25 +155,39 @@ def _long_form(beam: Beam) -> SideView:
     zones = [Dimension(_stretch(beam, table), f"zone {table.split('.')[-1]}") for table in beam.members(ZONES)]
     return SideView(
         shape,
-        _bars(beam, shape),
         point_loads,
         chains_below=[row for row in (supports, zones, chain_of_loads(hung=True)) if row],
         chain_above=chain_of_loads(hung=False),
-        line_loads=line_loads([(letters[action.kind], action.lines) for action in actions], system),
+        line_loads=line_loads([(_letter(beam, action.kind), action.lines) for action in actions], system),
         zones=[zone.stretch for zone in zones],
         length=shape.extent.length,
-        notes=_notes(beam, [action.kind for action in actions if action.points or action.lines]),
+        load_key=_load_key(beam, kinds, has_point_loads=bool(point_loads)),
+        notes=_notes(beam),
     )
 
 
-def _notes(beam: Beam, kinds: list[str]) -> list[str]:
-    """The sentences under the elevation of a beam of the long form, which has these kinds of load."""
+def _letter(beam: Beam, kind: str) -> str:
+    """What stands before the value of a load of this kind."""
+    return "" if kind == FACTORED else f"{beam.load_names[kind].letter} "
+
+
+def _labelled(beam: Beam, plate: Plate, hung: bool, loads: dict[str, float]) -> LabelledPlate:
+    amounts = [_letter(beam, kind) + number(amount, FORCE, beam.units) for kind, amount in loads.items()]
+    return LabelledPlate(plate, hung, amounts, sum(loads.values()))
+
+
+def _load_key(beam: Beam, kinds: list[str], has_point_loads: bool) -> str:
+    if not kinds:
+        return ""
+    meanings = {kind: f"{name.letter} is {name.word}" for kind, name in beam.load_names.items()}
+    meanings[FACTORED] = ("the rest are " if len(kinds) > 1 else "") + beam.load_names[FACTORED].word
+    unit = f" (point loads in {unit_for(FORCE, beam.units)})" if has_point_loads else ""
+    return f"Loads{unit}: {', '.join(meanings[kind] for kind in kinds)}."
+
+
+def _notes(beam: Beam) -> list[str]:
+    """The sentences under the elevation of a beam of the long form."""
     notes = []
-    if kinds:
-        meanings = {kind: f"{name.letter} is {name.word}" for kind, name in beam.load_names.items()}
-        meanings[FACTORED] = ("the rest are " if len(kinds) > 1 else "") + beam.load_names[FACTORED].word
-        unit = f" (point loads in {unit_for(FORCE, beam.units)})" if beam.members(POINT_LOADS) else ""
-        notes.append(f"Loads{unit}: {', '.join(meanings[kind] for kind in kinds)}.")
     for table, box in concrete.openings(beam).items():
         left, right, bottom, top = (
             number(edge, LENGTH, beam.units) for edge in (box.left, box.right, box.bottom, box.top)
@@ -211,34 +226,6 @@ def _stretch(beam: Beam, table: str) -> Stretch:
     return Stretch(beam.get(f"{table}.from"), beam.get(f"{table}.to"))
 
 
-def _bars(beam: Beam, shape: Outline) -> dict[str, list[list[Point]]]:
-    h, clear = shape.height, cover(beam)
-    first, last = shape.extent.start + clear, shape.extent.end - clear
-    zones = {table: _stretch(beam, table) for table in beam.members(ZONES)}
-    stirrups = []
-    for start, end in pairwise([first, *sorted(x for zone in zones.values() for x in zone), last]):
-        table = next((table for table, zone in zones.items() if zone.holds((start + end) / 2)), "stirrups")
-        stirrups += [[(x, clear), (x, h - clear)] for x in spaced(start, end, beam.get(f"{table}.spacing"), most=2000)]
-
-    chords = []
-    for table, face, inward in (("tension_steel", 0, 1), ("top_steel", h, -1)):
-        if depth := beam.get(f"{table}.depth"):
-            inset = h - depth if table == "tension_steel" else depth
-            past = beam.get(f"{table}.anchorage_length", math.inf)
-            ends = max(shape.supports[0].x - past, first), min(shape.supports[-1].x + past, last)
-            chords.append([(x, face + inward * inset) for x in ends])
-            hook = max(min(2.5 * inset, 0.45 * h - inset), 0.1 * h)  # it stays clear of the other chord's
-            anchors = {"hook": (inset, inset + hook), "plate": (0.3 * inset, min(1.7 * inset, h - clear))}
-            if anchor := anchors.get(beam.get(f"{table}.anchorage")):
-                chords += [[(x, face + inward * y) for y in anchor] for x in ends]
-
-    web = [[(first, level), (last, level)] for level in web_bars(beam)]
-    compression = [[(first, h - 1.3 * clear), (last, h - 1.3 * clear)]] if "compression_steel" in beam else []
-    trusses = drawn.drawings(beam, max(drawn.own_cases(beam), default=0) + 1) if beam.drawn else ()
-    own = [[truss.nodes[node] for node in truss.members[tie]] for truss in trusses for tie in truss.steel]
-    return {"stirrup": stirrups, "web": web, "compression": compression, "own": own, "chord": chords}
-
-
 def _jacket(beam: Beam, table: str, support: float, load: float) -> Jacket:
     """Inclined fibres lean across the strut, with their tops nearer the support. A whole sheet is finely striped."""
     h, inward, reach = beam.get("beam.height"), math.copysign(1, load - support), abs(load - support)
@@ -247,7 +234,7 @@ def _jacket(beam: Beam, table: str, support: float, load: float) -> Jacket:
     spacing = beam.get(f"{table}.strip_spacing", max(_simple_span(beam) / 60, h / 30) / math.sin(angle))
     half = min(beam.get(f"{table}.strip_width", math.inf) / math.sin(angle), spacing) / 2
     corners = [(-half, 0), (half, 0), (half - lean, h), (-half - lean, h)]
-    places = spaced(min(lean, 0), reach + max(lean, 0), spacing)
+    places = _spaced(min(lean, 0), reach + max(lean, 0), spacing)
     strips = [[(support + inward * (x + along), y) for along, y in corners] for x in places]
     return Jacket(Stretch(min(support, load), max(support, load)), strips)
 
@@ -258,14 +245,8 @@ def cover(beam: Beam) -> float:
     return float(beam.get("beam.cover", min(below / 2, beam.get("beam.width") / 8)))
 
 
-def web_bars(beam: Beam) -> list[float]:
-    """The levels of the horizontal web steel, above the concrete of the tie."""
-    h, d = beam.get("beam.height"), beam.get("tension_steel.depth")
-    return spaced(2 * (h - d), h - 2 * cover(beam), beam.get("horizontal_steel.spacing"))
-
-
-def spaced(start: float, end: float, spacing: float | None, most: int = 300) -> list[float]:
-    """Places at a spacing, centred between two ends. There are none if the spacing is unknown or too fine to draw."""
-    if spacing is None or (end - start) / spacing > most:
+def _spaced(start: float, end: float, spacing: float) -> list[float]:
+    """Places at a spacing, centred between two ends. There are none if the spacing is too fine to draw."""
+    if (end - start) / spacing > 300:
         return []
     return list(np.arange(start + (end - start) % spacing / 2, end + 1e-6, spacing))
