@@ -9,11 +9,13 @@ from ..sheet import Sheet
 
 def drawing(subject: Beam | Sheet, kind: str = "truss") -> Any:
     """A figure of a beam or a sheet. matplotlib is slow to load, so it waits until here."""
-    from ..figures import diagrams, elevation, nodes, plots, truss
+    from ..figures import diagrams, elevation, nodes, plots, reinforcement, sketch, truss
 
     if isinstance(subject, Beam):
         subject.require_steel()
-        return elevation.draw(subject)
+        if kind == "sketch":
+            return sketch.draw(subject)
+        return reinforcement.draw(subject) if kind == "reinforcement" else elevation.draw(subject)
     name, _, number = kind.partition("-")
     page = int(number or 1) - 1
     if name == "truss":
