@@ -20,6 +20,7 @@ from ..units import AREA, LENGTH, digits, number, show
 from .side_view import Outline, cover, outline
 from .strips import Stretch
 
+TOP_BARS = "Top bars"
 _ENDS = {"straight": "straight", "hook": "hooked at each end", "plate": "anchor plate at each end"}
 _SIZE = r"#\d+|[A-Za-zØø]{1,2}\d+|\d+(?:\.\d+)? ?(?:mm|in|M)"
 _MOST_DRAWN = 2000
@@ -93,6 +94,14 @@ class BarSet(NamedTuple):
         return f"{self.given} at {number(self.spacing, LENGTH, system)}"
 
 
+class _Arrangement(NamedTuple):
+    """Stirrups of the same bars and spacing: the first table that gives them, where they are, and the x of each."""
+
+    table: str
+    stretches: list[Stretch]
+    places: list[float]
+
+
 def describe(beam: Beam) -> list[BarSet]:
     """Every set of bars in a beam of either form, in the order of their marks."""
     shape = outline(beam)
@@ -162,15 +171,13 @@ def _chord(beam: Beam, shape: Outline, table: str) -> BarSet:
 
     past = beam.get(f"{table}.anchorage_length", math.inf)
     first, last = shape.supports[0].x - past, shape.supports[-1].x + past
-    if beam.long_form:
-        clear = beam.get("beam.cover", 0)
-        run = Stretch(max(first, clear), min(last, shape.extent.end - clear))
-        is_known = _has_ends(beam) or run == (first, last)
-    else:
-        is_known = "beam.span" in beam and past < math.inf
-    if not (beam.long_form and is_known):
-        inside = _within_cover(beam, shape)
-        run = Stretch(max(first, inside.start), min(last, inside.end))
+    inside = _within_cover(beam, shape)
+    run = Stretch(max(first, inside.start), min(last, inside.end))
+    length = None
+    if _has_ends(beam):
+        length = run.length
+    elif (beam.long_form and run == (first, last)) or ("beam.span" in beam and past < math.inf):
+        length = last - first
 
     anchorage, outermost, innermost = beam.get(f"{table}.anchorage"), placed[0][0], placed[-1][0]
     anchors = []
@@ -180,15 +187,14 @@ def _chord(beam: Beam, shape: Outline, table: str) -> BarSet:
     elif anchorage == "plate":
         anchors = [((x, level(0.4 * outermost)), (x, level(innermost + 0.6 * outermost))) for x in run]
     rows = [Layer(level(from_face), diameters) for from_face, diameters in placed]
-    length = run.length if beam.long_form else last - first
     return BarSet(
         Kind.CHORD,
-        "Top bars" if is_top else "Bottom bars",
+        TOP_BARS if is_top else "Bottom bars",
         _given(beam, table),
         groups,
         _ENDS.get(anchorage, "ends not given"),
         _level_lines(run, rows),
-        length=length if is_known else None,
+        length=length,
         layers=rows,
         anchorage=anchorage,
         anchors=anchors,
@@ -223,13 +229,16 @@ def _stirrups(beam: Beam, shape: Outline) -> list[BarSet]:
     inside = _within_cover(beam, shape)
     parts = [(stretch, table) for stretch, table in parts if (run := inside.part(*stretch)) and run.length > 1e-6]
 
-    arrangements: dict[object, tuple[str, list[Stretch], list[float]]] = {}
+    def detail(table: str) -> object:
+        return beam.get(f"{table}.bars"), beam.get(f"{table}.spacing")
+
+    arrangements = {detail("stirrups"): _Arrangement("stirrups", [], [])}
     for index, (stretch, table) in enumerate(parts):
         if not _has(beam, table):
             continue
         spacing = beam.get(f"{table}.spacing")
-        _, stretches, places = arrangements.setdefault((beam.get(f"{table}.bars"), spacing), (table, [], []))
-        stretches.append(stretch)
+        arrangement = arrangements.setdefault(detail(table), _Arrangement(table, [], []))
+        arrangement.stretches.append(stretch)
         if spacing is None:
             continue
         run = inside.part(*stretch) or stretch
@@ -238,12 +247,12 @@ def _stirrups(beam: Beam, shape: Outline) -> list[BarSet]:
             xs = xs[1:]
         if table == "stirrups" and index < len(parts) - 1:
             xs = xs[:-1]
-        places += xs
-    sets = [_stirrup_set(beam, shape, *arrangement) for arrangement in arrangements.values()]
-    return sorted(sets, key=lambda bars: bars.is_zone)
+        arrangement.places.extend(xs)
+    return [_stirrup_set(beam, shape, each) for each in arrangements.values() if each.stretches]
 
 
-def _stirrup_set(beam: Beam, shape: Outline, table: str, stretches: list[Stretch], places: list[float]) -> BarSet:
+def _stirrup_set(beam: Beam, shape: Outline, arrangement: _Arrangement) -> BarSet:
+    table, stretches, places = arrangement
     clear, spacing, is_zone = cover(beam), beam.get(f"{table}.spacing"), table != "stirrups"
     leg = shape.height - 2 * clear if "beam.cover" in beam else None
     name, words = "Stirrups", "vertical"

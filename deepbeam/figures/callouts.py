@@ -66,4 +66,8 @@ def write(canvas: Canvas, callout: Callout, at: Point) -> None:
 def lead(canvas: Canvas, leaders: Sequence[Sequence[Point]]) -> None:
     """Draws leaders, each with a dot where it starts."""
     canvas.lines(leaders, lw=0.35, zorder=6)
-    canvas.lines([[leader[0], leader[0]] for leader in leaders], lw=2, capstyle="round", zorder=6)
+    dots(canvas, [leader[0] for leader in leaders], INK, 2)
+
+
+def dots(canvas: Canvas, points: Sequence[Point], colour: str, diameter: float) -> None:
+    canvas.axes.plot([x for x, _ in points], [y for _, y in points], "o", ms=diameter, mew=0, color=colour, zorder=6)

@@ -11,7 +11,7 @@ from .bars import BarSet, Kind, describe
 from .canvas import CONCRETE, FIBRE, SMALL, Canvas, Drawing, View
 from .labels import Labels, Spot
 from .section import KEY_ROW, OWN, PENS, WEB
-from .side_view import SideView, side_view
+from .side_view import SideView, load_key, side_view
 from .strips import HEIGHT, ROOM, WIDTH, Stretch
 
 _ARROW, _LINE, _CHAIN, _GAP = 24, 8.4, 19, 8
@@ -37,7 +37,7 @@ class _Layout(NamedTuple):
 def draw(beam: Beam) -> Drawing:
     """The elevation and the section, with a key to the reinforcement."""
     side, sets, system = side_view(beam), describe(beam), beam.units
-    key, notes = section.key(beam, sets), [words for words in (side.load_key, *side.notes) if words]
+    key, notes = section.key(beam, sets), [words for words in (load_key(beam, side), *side.notes) if words]
     h, b, (above, below) = side.outline.height, beam.get("beam.width"), _margins(side)
     layout = _layout(side, b, key_height=KEY_ROW * (len(notes) + len(key) + 1) + 16)
     foot, tier = layout.foot, above + layout.scale * h + below

@@ -201,4 +201,8 @@ def chain(labels: Labels, view: View, strip: Stretch, dimensions: Sequence[Dimen
             part = strip.part(*stretch) or strip
             if strip.holds(stretch.middle) or part.length * view.scale > 60:
                 spots = [Spot((at(part.middle), y + up * gap), 0, up) for gap in (0.5, 3) for up in (1, -1)]
+                if stretch.start == dimensions[0].stretch.start:
+                    spots.append(Spot((at(stretch.start) - 2, y), -1, 0))
+                if stretch.end == dimensions[-1].stretch.end:
+                    spots.append(Spot((at(stretch.end) + 2, y), 1, 0))
                 labels.place(label, spots, size=SMALL)

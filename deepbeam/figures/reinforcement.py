@@ -21,7 +21,7 @@ HEIGHT = 432.0
 """In points: the most that the drawing may be high."""
 _LEFT, _ABOVE, _UNDER, _CHAIN = 22, 22, 19, 14
 """In points: the room left of the beam, for the marks over it, for its supports, and for a row of dimensions."""
-_DEEPEST, _SHALLOWEST = 160, 30
+_DEEPEST, _SHALLOWEST = 160, 26
 """In points: the limits of the beam's height."""
 
 
@@ -59,19 +59,19 @@ def draw(beam: Beam) -> Drawing:
     canvas = Canvas(foot + max(layout.floor + len(layout.strips) * tier, layout.sections_height))
     for index, strip in enumerate(reversed(layout.strips)):
         bottom = foot + layout.floor + index * tier
-        labels = Labels(canvas, bottom, bottom + tier - _ABOVE + 8, right=_LEFT + layout.room + 6)
+        labels = Labels(canvas, bottom, bottom + tier - _ABOVE + 8, right=_LEFT + layout.room + 20)
         view = marks.centred(strip, layout.scale, bottom + below, _LEFT + layout.room / 2)
         marks.concrete(canvas, view, strip, side.outline, CONCRETE)
         elevation.reinforcement(canvas, view, strip, side, sets)
         marks.supports(labels, view, strip, side.outline.supports)
         if strip.holds(side.outline.extent.start):
             marks.height(labels, view, side.outline, beam.units)
+        _mark_bars(labels, view, strip, h, sets, beam.units, layout.room + _LEFT + 6)
         _section_lines(labels, view, strip, h, cuts)
         for row, chain in enumerate(chains):
             marks.chain(labels, view, strip, chain, bottom + 8 + row * _CHAIN)
         _opening_sizes(labels, view, strip, side, beam.units)
         labels.write()
-        _mark_bars(canvas, view, strip, h, sets, beam.units, _LEFT + layout.room)
 
     cell, wide = (WIDTH - layout.sections_start) / len(cuts), layout.section_scale * beam.get("beam.width")
     for index, cut in enumerate(cuts):
@@ -89,10 +89,10 @@ def _layout(beam: Beam, side: SideView, cuts: Sequence[_Cut], below: float) -> _
     if len(cuts) == 1:
         section_scale = min(_DEEPEST / h, 56 / b)
         start = WIDTH - section.BESIDE - section_scale * b
-        room = start - _LEFT - 8
+        room = start - _LEFT - 12
         scale = min(room / whole.length, _DEEPEST / h)
-        if scale * h >= 60:
-            section_scale = min(section_scale, max(scale, 125 / h))
+        if scale * h >= _SHALLOWEST:
+            section_scale = min(section_scale, max(scale, min(125 / h, 2.4 * scale)))
             height = section.height(beam, cuts[0].sets, section_scale)
             floor = max(height - _ABOVE - scale * h - below, 0) / 2
             return _Layout([whole], scale, room, floor, start, section_scale, height)
@@ -114,7 +114,8 @@ def _cuts(side: SideView, sets: Sequence[BarSet]) -> list[_Cut]:
     """A section through each of the first three arrangements of stirrups, lettered from the left."""
     places = []
     for stirrups in [bars for bars in sets if bars.kind is Kind.STIRRUP][:3] or [None]:
-        x = _best_place(side, sets, stirrups.stretches if stirrups else [side.outline.extent])
+        stretches = stirrups.stretches if stirrups else [side.outline.extent]
+        x = _best_place(side, sets, [side.jackets[-1].stretch] if side.jackets else stretches)
         crossed = [bars for bars in sets if bars.layers and _reach(bars).holds(x)]
         places.append((x, [*crossed, stirrups] if stirrups else crossed))
     places.sort(key=lambda place: place[0])
@@ -175,30 +176,41 @@ def _opening_sizes(labels: Labels, view: View, strip: Stretch, side: SideView, s
 
 
 def _mark_bars(
-    canvas: Canvas, view: View, strip: Stretch, h: float, sets: Sequence[BarSet], system: str, right: float
+    labels: Labels, view: View, strip: Stretch, h: float, sets: Sequence[BarSet], system: str, right: float
 ) -> None:
-    """Writes the marks in a row over a strip, each with its call-out if the row has room for them all."""
+    """Writes the marks in a row over a strip, with as much about each as the row has room for."""
     seen = [(bars, [ends for line in bars.lines if (ends := marks.visible(view, strip, line))]) for bars in sets]
     seen = [(bars, lines) for bars, lines in seen if lines]
     (left, top), (end, _) = view(strip.start, h), view(strip.end, h)
     along = [bars.mark for bars, _ in seen if bars.kind in (Kind.CHORD, Kind.COMPRESSION, Kind.WEB)]
-    row = []
+    places = {}
     for bars, lines in seen:
         if bars.mark in along:
-            x = left + (end - left) * (along.index(bars.mark) + 0.4) / (len(along) + 0.2)
+            places[bars.mark] = left + (end - left) * (along.index(bars.mark) + 0.4) / (len(along) + 0.2)
         else:
-            x = lines[0 if bars.kind is Kind.HOOK_TIE else len(lines) * 2 // 5][0][0]
-        row.append((Callout(bars.callout(system), (x, top), bars.mark), lines))
-    if sum(callout.width for callout, _ in row) > right:
-        row = [(callout._replace(words=""), lines) for callout, lines in row][: int(right / (2 * RADIUS + 2))]
-    row.sort(key=lambda item: item[0].target)
+            (places[bars.mark], _), _ = lines[0 if bars.kind is Kind.HOOK_TIE else len(lines) // 4]
+    seen.sort(key=lambda item: places[item[0].mark])
+    for template in ("{role} {bars}", "{bars}", ""):
+        words = {bars.mark: template.format(role=_role(bars), bars=bars.callout(system)) for bars, _ in seen}
+        row = [(Callout(words[bars.mark], (places[bars.mark], top), bars.mark), lines) for bars, lines in seen]
+        if sum(callout.width for callout, _ in row) <= right - _LEFT:
+            break
+    row = row[: int((right - _LEFT) / (2 * RADIUS + 2))]
 
     wanted, widths = [callout.target[0] for callout, _ in row], [callout.width for callout, _ in row]
     y, leaders = top + _ABOVE - RADIUS - 1, []
-    for (callout, lines), x in zip(row, callouts.spread(wanted, widths, 0, right), strict=True):
-        callouts.write(canvas, callout, (x, y))
+    for (callout, lines), x in zip(row, callouts.spread(wanted, widths, _LEFT, right), strict=True):
+        callouts.write(labels.canvas, callout, (x, y))
         leaders.append([_pointed_at(lines, (x + RADIUS, y)), (x + RADIUS, y)])
-    callouts.lead(canvas, leaders)
+    callouts.lead(labels.canvas, leaders)
+    for target, mark in leaders:
+        labels.block(target, mark, 0.2, soft=True)
+
+
+def _role(bars: BarSet) -> str:
+    """A word or two for what some bars are."""
+    roles = {Kind.STIRRUP: "Stirrups", Kind.WEB: "Web", Kind.HOOK_TIE: "Ties"}
+    return roles.get(bars.kind, bars.name.removesuffix(" bars"))
 
 
 def _pointed_at(lines: Sequence[tuple[Point, Point]], mark: Point) -> Point:
@@ -214,7 +226,7 @@ def _pointed_at(lines: Sequence[tuple[Point, Point]], mark: Point) -> Point:
 
 
 def _note(beam: Beam, sets: Sequence[BarSet]) -> str:
-    note = [f"Dimensions in {'mm' if beam.units == 'SI' else 'inches'}. Depths are from the top to the bars' centres."]
+    note = [f"Dimensions in {'mm' if beam.units == 'SI' else 'inches'}. Depths are to the bars' centres."]
     if any(bars.anchors for bars in sets):
         note.append("Hooks and anchor plates are not to scale.")
     if not beam.long_form:
@@ -223,6 +235,9 @@ def _note(beam: Beam, sets: Sequence[BarSet]) -> str:
         note.append("Only the first ties at each hook are drawn.")
     if any(bars.kind is Kind.OWN for bars in sets):
         note.append("A tie's own bars are drawn between its nodes, and must be anchored beyond them.")
+    if undrawn := [str(bars.mark) for bars in sets if not bars.lines]:
+        note.append(f"The elevation does not show mark {', '.join(undrawn[:6])}.")
+    note += [f"{words}." for words in section.fibres(beam).values()]
     if sum(bars.kind is Kind.STIRRUP for bars in sets) > 3:
         note.append("The list of bars has the stirrups that no section shows.")
     return " ".join(note)

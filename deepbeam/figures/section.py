@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from matplotlib.collections import EllipseCollection
+from matplotlib.patches import Circle
 
 from ..beam import Beam, layers
 from ..units import ANGLE, LENGTH, number, show
 from . import callouts
-from .bars import BarSet, Kind, Layer
+from .bars import TOP_BARS, BarSet, Kind, Layer
 from .callouts import Callout
 from .canvas import CONCRETE, FIBRE, INK, SMALL, STEEL, Canvas, View
 from .side_view import cover
@@ -45,6 +45,8 @@ def key(beam: Beam, sets: Sequence[BarSet]) -> list[KeyRow]:
         of_kind = [bars for bars in sets if bars.kind is kind]
         for bars in of_kind[:_MOST_OF_A_KIND]:
             ends = f", {bars.shape}" if bars.anchorage else ""
+            if bars.name == TOP_BARS:
+                ends = f", {show(beam.get('top_steel.depth'), LENGTH, beam.units)} from the top{ends}"
             rows.append(KeyRow(*pen, f"{bars.name}: {bars.callout(beam.units)[:70]}{ends}"))
         if len(of_kind) > _MOST_OF_A_KIND:
             rows.append(KeyRow(*pen, "Further bars of this kind: see the inputs"))
@@ -120,7 +122,7 @@ def _callouts(view: View, beam: Beam, sets: Sequence[BarSet]) -> list[Callout]:
     b, h, system = beam.get("beam.width"), beam.get("beam.height"), beam.units
     found = []
     if "beam.cover" in beam:
-        found.append(Callout(f"cover {number(cover(beam), LENGTH, system)}", view(b - cover(beam) / 2, h * 0.62)))
+        found.append(Callout(f"cover {number(cover(beam), LENGTH, system)}", view(b - cover(beam) / 2, 0.66 * h)))
     own = [bars for bars in sets if bars.kind is Kind.OWN]
     for bars in sets:
         if bars.kind is Kind.STIRRUP:
@@ -129,8 +131,8 @@ def _callouts(view: View, beam: Beam, sets: Sequence[BarSet]) -> list[Callout]:
                 words += f" at {number(bars.spacing, LENGTH, system)}"
             found.append(Callout(words, view(b - _to_stirrup(beam), h / 2), bars.mark))
         elif bars.kind is Kind.WEB:
-            row = min(bars.layers, key=lambda row: abs(row.y - 0.36 * h))
-            words = f"{bars.each or 'bars'} at {number(bars.spacing or 0, LENGTH, system)}"
+            row = min(bars.layers, key=lambda row: abs(row.y - 0.33 * h))
+            words = f"{_bars(bars.each) if bars.each else 'bars'} at {number(bars.spacing or 0, LENGTH, system)}"
             found.append(Callout(words, view(_across(beam, row)[-1], row.y), bars.mark))
         elif bars not in own[1:]:
             rows = bars.layers if len(bars.layers) <= _MOST_LAYERS else [bars.layers[0], bars.layers[-1]]
@@ -139,9 +141,13 @@ def _callouts(view: View, beam: Beam, sets: Sequence[BarSet]) -> list[Callout]:
                 if bars.kind is Kind.COMPRESSION:
                     words = "depth not given"
                 elif row.diameters:
-                    words = f"{len(row.diameters)} {'bar' if len(row.diameters) == 1 else 'bars'}, {words}"
+                    words = f"{_bars(len(row.diameters))}, {words}"
                 found.append(Callout(words, view(_across(beam, row)[-1], row.y), bars.mark))
     return found
+
+
+def _bars(count: int) -> str:
+    return "1 bar" if count == 1 else f"{count} bars"
 
 
 def _to_stirrup(beam: Beam) -> float:
@@ -166,7 +172,10 @@ def _cut(canvas: Canvas, view: View, beam: Beam, sets: Sequence[BarSet]) -> None
     for bars in sets:
         if bars.kind is Kind.STIRRUP:
             _legs(canvas, view, beam, bars.each or 2)
-        elif bars.layers:
+        elif bars.kind is Kind.WEB:
+            centres = [view(x, row.y) for row in bars.layers for x in _across(beam, row)]
+            callouts.dots(canvas, centres, WEB, 2)
+        else:
             _layers(canvas, view, beam, bars)
     corners = [view(0, h, -1.5, 1.5), view(0, 0, -1.5, -1.5), view(b, 0, 1.5, -1.5), view(b, h, 1.5, 1.5)]
     if "frp_shear" in beam or "frcm" in beam:
@@ -189,19 +198,13 @@ def _legs(canvas: Canvas, view: View, beam: Beam, count: int) -> None:
 
 
 def _layers(canvas: Canvas, view: View, beam: Beam, bars: BarSet) -> None:
-    """Draws bars to scale, with the largest in the corners. Main steel that is given as an area is a plain band."""
+    """Draws bars to scale, with the largest in the corners. An area of steel, or very many bars, is a plain band."""
     colour, _ = PENS[bars.kind]
-    centres, sizes = [], []
     for row in bars.layers:
         places = [view(x, row.y) for x in _across(beam, row)]
-        if not row.diameters and bars.kind is not Kind.WEB:
+        if not row.diameters or (bars.each or 0) > 200:
             canvas.lines([places], colour, 2.5)
             continue
-        diameters = [*row.diameters[::2], *row.diameters[1::2][::-1]] or [0, 0]
-        centres += places
-        sizes += [max(view.scale * diameter, 1.6) for diameter in diameters]
-    if centres:
-        dots = EllipseCollection(
-            sizes, sizes, 0, units="x", offsets=centres, offset_transform=canvas.axes.transData, fc=colour, zorder=7
-        )
-        canvas.axes.add_collection(dots, autolim=False)
+        diameters = [*row.diameters[::2], *row.diameters[1::2][::-1]]
+        for place, diameter in zip(places, diameters, strict=True):
+            canvas.axes.add_artist(Circle(place, max(view.scale * diameter / 2, 0.8), color=colour, lw=0, zorder=7))

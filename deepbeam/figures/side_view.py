@@ -69,15 +69,13 @@ class SideView(NamedTuple):
     """The rows of dimensions under the beam, from the lowest up."""
     chain_above: Sequence[Dimension] = ()
     line_loads: Sequence[LabelledLineLoad] = ()
-    zones: Sequence[Stretch] = ()
-    """The zones that have stirrups of their own."""
     jackets: Sequence[Jacket] = ()
     laminate: Stretch | None = None
     """FRP on the soffit."""
     length: float | None = None
     """The beam's overall length, if its file gives one."""
-    load_key: str = ""
-    """The sentence that says what the letters of the loads stand for."""
+    load_kinds: Sequence[str] = ()
+    """The kinds of load that the beam has: dead, live and so on."""
     notes: Sequence[str] = ()
 
 
@@ -125,7 +123,7 @@ def _short_form(beam: Beam) -> SideView:
     return SideView(
         shape,
         point_loads=[_labelled(beam, plate, False, loads) for plate in plates],
-        load_key=_load_key(beam, list(loads), has_point_loads=True),
+        load_kinds=list(loads),
         chains_below=[[Dimension(Stretch(0, span), span_words)], shear_spans],
         jackets=[_jacket(beam, table, *ends) for table in webs for ends in ((0, left.end), (span, right.start))],
         laminate=Stretch(clear, span - clear) if "frp_flexure" in beam else None,
@@ -159,9 +157,8 @@ def _long_form(beam: Beam) -> SideView:
         chains_below=[row for row in (supports, zones, chain_of_loads(hung=True)) if row],
         chain_above=chain_of_loads(hung=False),
         line_loads=line_loads([(_letter(beam, action.kind), action.lines) for action in actions], system),
-        zones=[zone.stretch for zone in zones],
         length=shape.extent.length,
-        load_key=_load_key(beam, kinds, has_point_loads=bool(point_loads)),
+        load_kinds=kinds,
         notes=_notes(beam),
     )
 
@@ -176,13 +173,17 @@ def _labelled(beam: Beam, plate: Plate, hung: bool, loads: dict[str, float]) -> 
     return LabelledPlate(plate, hung, amounts, sum(loads.values()))
 
 
-def _load_key(beam: Beam, kinds: list[str], has_point_loads: bool) -> str:
+def load_key(beam: Beam, side: SideView) -> str:
+    """The sentences that give the unit of the point loads, and say what the letters of the loads stand for."""
+    kinds = list(side.load_kinds)
     if not kinds:
         return ""
     meanings = {kind: f"{name.letter} is {name.word}" for kind, name in beam.load_names.items()}
-    meanings[FACTORED] = ("the rest are " if len(kinds) > 1 else "") + beam.load_names[FACTORED].word
-    unit = f" (point loads in {unit_for(FORCE, beam.units)})" if has_point_loads else ""
-    return f"Loads{unit}: {', '.join(meanings[kind] for kind in kinds)}."
+    meanings[FACTORED] = f"the rest are {beam.load_names[FACTORED].word}"
+    unit = f"Point loads are in {unit_for(FORCE, beam.units)}. " if side.point_loads else ""
+    if kinds == [FACTORED]:
+        return f"{unit}The loads are {beam.load_names[FACTORED].word}."
+    return f"{unit}{', '.join(meanings[kind] for kind in kinds)}."
 
 
 def _notes(beam: Beam) -> list[str]:

@@ -6,49 +6,55 @@ from collections.abc import Sequence
 
 from ..beam import Beam
 from ..stm.model import Point
-from ..units import FORCE, LENGTH, LINE_LOAD, number, unit_for
+from ..units import FORCE, LENGTH, LINE_LOAD, Dim, number, show
 from . import callouts, elevation, marks, section
 from .bars import BarSet, Kind, describe
 from .callouts import LINE, Callout
 from .canvas import CONCRETE, SMALL, Canvas, Drawing, View
-from .labels import Labels, width
-from .side_view import Dimension, LabelledPlate, SideView, side_view
+from .labels import Labels
+from .side_view import Dimension, LabelledPlate, SideView, load_key, side_view
 from .strips import WIDTH
 
 HEIGHT = 151.0
 """In points: the most that the sketch may be high."""
 _LEFT, _COLUMN, _ARROW, _CHAIN = 22, 134, 15, 12
 """In points: the room for the beam's height and for the call-outs, a load's arrow, and a row of dimensions."""
-_LETTERS = 33
+_LETTERS = 31
 """The letters in a line of a call-out."""
 
 
 def draw(beam: Beam) -> Drawing:
     """The sketch. Loads whose values have no room are summed up in words under it."""
     side, sets = side_view(beam), describe(beam)
+    drawing, has_room = _draw(beam, side, sets, with_values=True)
+    if not has_room:
+        drawing, _ = _draw(beam, side, sets, with_values=False)
+    return drawing
+
+
+def _draw(beam: Beam, side: SideView, sets: Sequence[BarSet], with_values: bool) -> tuple[Drawing, bool]:
+    """Gives the sketch, and whether the loads had room for their values. If they had not, it is left unfinished."""
     whole, h, chains = side.outline.extent, side.outline.height, _chains(beam, side)
-    room = WIDTH - _LEFT - _COLUMN - 14
-    for with_values in (True, False):
-        note = textwrap.fill(_note(beam, side, with_values), 128, max_lines=3, placeholder=" …")
-        foot = LINE * (note.count("\n") + 1) + 2
-        above, under = (_load_room(side, hung, with_values) for hung in (False, True))
-        below = foot + _CHAIN * len(chains) + max(under, 13) + 4
-        scale = min(room / whole.length, max(HEIGHT - above - below, 1) / h)
-        if scale * h >= min(room / whole.length * h, 40) and _values_fit(side, scale):
-            break
-    lines = _bar_words(beam, sets)
+    note = textwrap.fill(_note(beam, side, with_values), 128, max_lines=3, placeholder=" …")
+    foot, room = LINE * (note.count("\n") + 1) + 2, WIDTH - _LEFT - _COLUMN - 14
+    above, under = (_load_room(side, hung, with_values) for hung in (False, True))
+    below = foot + _CHAIN * len(chains) + max(under, 13) + 4
+    scale = min(room / whole.length, max(HEIGHT - above - below, 1) / h)
+    lines = _bar_words(beam, side, sets)
     height = min(max(below + scale * h + above, foot + 14 + sum(Callout(w, (0, 0)).height for w, _ in lines)), HEIGHT)
 
     canvas = Canvas(height)
     floor = below + (height - below - scale * h - above) / 2
     view = marks.centred(whole, scale, floor, _LEFT + room / 2)
     right = view(whole.end, 0)[0]
-    labels = Labels(canvas, foot, height, right=right + 14)
+    labels = Labels(canvas, foot, height, right=right + 22)
+    _loads(labels, view, side, with_values)
+    if with_values and (labels.left_out or HEIGHT - above - below < 36):
+        return canvas.figure, False
     marks.concrete(canvas, view, whole, side.outline, CONCRETE)
     elevation.reinforcement(canvas, view, whole, side, [bars for bars in sets if bars.kind is not Kind.HOOK_TIE])
     marks.supports(labels, view, whole, side.outline.supports)
     marks.height(labels, view, side.outline, beam.units)
-    _loads(labels, view, side, with_values)
     for row, chain in enumerate(chains):
         marks.chain(labels, view, whole, chain, floor - below + foot + 5 + row * _CHAIN)
     labels.write()
@@ -58,7 +64,7 @@ def draw(beam: Beam) -> Drawing:
     pointed = [Callout(words, view(*target)) for words, target in lines]
     callouts.column(canvas, pointed, right + 5, right + 24, foot, height - 13)
     canvas.text((2, foot / 2), note, ha="left", size=SMALL)
-    return canvas.figure
+    return canvas.figure, True
 
 
 def _chains(beam: Beam, side: SideView) -> list[Sequence[Dimension]]:
@@ -87,18 +93,6 @@ def _load_room(side: SideView, hung: bool, with_values: bool) -> float:
     return room
 
 
-def _values_fit(side: SideView, scale: float) -> bool:
-    """Whether each load has room for its values: a point load's over it, and a line load's between the arrows."""
-    for hung in (False, True):
-        points, reached = [load for load in side.point_loads if load.hung == hung], -math.inf
-        for load in points:
-            half = 0.52 * width(_amounts(load), SMALL) + 1.5
-            if scale * load.plate.x - half < reached:
-                return False
-            reached = scale * load.plate.x + half
-    return len(side.line_loads) <= 3
-
-
 def _loads(labels: Labels, view: View, side: SideView, with_values: bool) -> None:
     whole = side.outline.extent
     for hung, y in ((False, side.outline.height), (True, 0)):
@@ -107,7 +101,7 @@ def _loads(labels: Labels, view: View, side: SideView, with_values: bool) -> Non
         marks.arrows(labels, [marks.upright(view, load.plate.x, y, _ARROW, down=True) for load in points])
         for load in points:
             if with_values and load.amounts:
-                labels.place(_amounts(load), marks.beyond(view, load.plate.x, y, _ARROW), size=SMALL)
+                labels.place(_amounts(load), marks.beyond(view, load.plate.x, y, _ARROW)[:1], size=SMALL)
         lines = [load if with_values else load._replace(words="") for load in side.line_loads if load.hung == hung]
         marks.line_loads(labels, view, whole, y, lines, _ARROW)
 
@@ -115,22 +109,25 @@ def _loads(labels: Labels, view: View, side: SideView, with_values: bool) -> Non
 def _note(beam: Beam, side: SideView, with_values: bool) -> str:
     """The units and the kinds of load, with the range of the loads if their values are not written beside them."""
     system = beam.units
-    note = [f"Dimensions in {'mm' if system == 'SI' else 'inches'}.", side.load_key]
+    note = [f"Dimensions in {'mm' if system == 'SI' else 'inches'}."]
     if with_values:
-        return " ".join(note)
-    if amounts := [load.total for load in side.point_loads if load.total]:
-        extremes = dict.fromkeys(number(amount, FORCE, system) for amount in (min(amounts), max(amounts)))
-        note.append(f"The {len(amounts)} point loads are {' to '.join(extremes)} {unit_for(FORCE, system)} each.")
-    if amounts := [load.amount for load in side.line_loads]:
-        extremes = dict.fromkeys(number(amount, LINE_LOAD, system) for amount in (min(amounts), max(amounts)))
-        note.append(f"The line loads are {' to '.join(extremes)} {unit_for(LINE_LOAD, system)}.")
-    return " ".join(note)
+        return " ".join([*note, load_key(beam, side)])
+    if points := [load.total for load in side.point_loads if load.total]:
+        note.append(f"Point loads ({len(points)}): {_range(points, FORCE, system)}.")
+    if side.line_loads:
+        note.append(f"Line loads: {_range([load.amount for load in side.line_loads], LINE_LOAD, system)}.")
+    names = " + ".join(beam.load_names[kind].word for kind in side.load_kinds)
+    return " ".join([*note, f"The values are of {names} load."])
 
 
-def _bar_words(beam: Beam, sets: Sequence[BarSet]) -> list[tuple[str, Point]]:
+def _range(amounts: Sequence[float], dim: Dim, system: str) -> str:
+    least, greatest = number(min(amounts), dim, system), show(max(amounts), dim, system)
+    return greatest if min(amounts) == max(amounts) else f"{least} to {greatest}"
+
+
+def _bar_words(beam: Beam, side: SideView, sets: Sequence[BarSet]) -> list[tuple[str, Point]]:
     """The words for each main set of bars and for the fibres, with the place in the beam that they point at."""
-    side, system = side_view(beam), beam.units
-    h, end = side.outline.height, side.outline.extent.end
+    h, end, system = side.outline.height, side.outline.extent.end, beam.units
     stirrups = [bars for bars in sets if bars.kind is Kind.STIRRUP]
     own = [bars for bars in sets if bars.kind is Kind.OWN]
     found = []
@@ -144,9 +141,9 @@ def _bar_words(beam: Beam, sets: Sequence[BarSet]) -> list[tuple[str, Point]]:
     if stirrups:
         words = f"Stirrups: {stirrups[0].callout(system)}"
         if len(stirrups) == 2:
-            words += f"; shaded, {stirrups[1].callout(system)}"
+            words += f"\nWhere shaded: {stirrups[1].callout(system)}"
         elif len(stirrups) > 2:
-            words += "; others where shaded"
+            words += "\nOthers where shaded"
         x = stirrups[0].lines[-1][0][0] if stirrups[0].lines else end - 0.1 * h
         found.append((words, (x, 0.58 * h)))
     if own:
@@ -160,7 +157,13 @@ def _bar_words(beam: Beam, sets: Sequence[BarSet]) -> list[tuple[str, Point]]:
             found.append((words, (side.jackets[-1].stretch.middle, 0.75 * h if table == "frcm" else 0.45 * h)))
 
     for most in (3, 2, 1):
-        lines = [(textwrap.fill(words, _LETTERS, max_lines=most, placeholder=" …"), at) for words, at in found]
+        lines = [(_wrapped(words, most), at) for words, at in found]
         if sum(Callout(words, at).height for words, at in lines) <= HEIGHT - 14 - 3 * LINE:
             break
     return lines
+
+
+def _wrapped(words: str, most: int) -> str:
+    """Each line of the words is broken into so many lines at most, of the column's width."""
+    parts = (textwrap.fill(part, _LETTERS, max_lines=most, placeholder=" …") for part in words.split("\n"))
+    return "\n".join(parts)

@@ -55,12 +55,10 @@ def _note(beam: Beam, sets: list[BarSet]) -> str:
     if Kind.OWN in kinds:
         note += "; a tie's own bars are measured between its nodes, and need their anchorage beyond"
     note += "."
-    if Kind.WEB in kinds and beam.long_form:
-        note += (
-            " Web bars are counted between the main bars, while the mass of steel takes their ratio over the height."
-        )
     if not beam.long_form:
-        note += " The beam's ends are not given."
+        note += " The beam's ends are not given, so a mass of steel is for the least length that it can have."
+    elif Kind.WEB in kinds:
+        note += " Web bars are counted between the main bars; a mass of steel takes their ratio over the whole height."
     if "beam.cover" not in beam:
         note += " The cover is not given."
     return note
