@@ -30,7 +30,8 @@ def refuse_misplaced(truss: Truss, concrete: Concrete, units: str) -> None:
         if opening := concrete.opening_on(line := member.line):
             raise UnsoundTruss(f"Member {member.name} passes through {opening}: lead it round, by another node")
         for node in truss.nodes_between(member.left, member.right):
-            if geometry.distance(node.point, line) <= near < min(math.dist(node.point, end) for end in line):
+            is_on_line = geometry.distance(node.point, line) <= near
+            if is_on_line and min(math.dist(node.point, end) for end in line) > 10 * near:
                 raise UnsoundTruss(
                     f"Member {member.name} runs through node {node.name}: end it there, and go on with another"
                 )

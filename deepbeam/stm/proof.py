@@ -34,6 +34,8 @@ class Proposal(NamedTuple):
     """The numbers of the cases whose trusses were made for them alone, and so must carry them."""
     fixes: Mapping[type[TrussCheck], str] = {}
     """What the user should change if a kind of check fails, where that depends on the layout."""
+    if_unsound: str = ""
+    """What to tell the user if a truss is unsound, in the place of how to mend it, if it is not theirs to mend."""
 
 
 Layout = Callable[[Calc, Structure, Sequence[Loading]], Proposal]
@@ -60,6 +62,7 @@ def prove(calc: Calc, structure: Structure, cases: LoadCases, proposal: Proposal
         except UnsoundTruss as fault:
             number = loading.number
             which = f" This is case {number}, {loading.name}; [truss.cases.{number}] can give it its own truss."
+            calc.require(not proposal.if_unsound, f"Under {loading.name}: {proposal.if_unsound}")
             calc.require(not must_carry, f"{fault}.{which if analyses else ''}")
             uncarried.append(Uncarried(loading, str(fault)))
     return Results(calc, structure, analyses, uncarried)
@@ -81,6 +84,10 @@ def _check_bare_ties(calc: Calc, results: Results) -> None:
     at_greatest_force = {tie.name: tie for tie in sorted(bare, key=lambda tie: tie.force)}
     for name, tie in at_greatest_force.items():
         fix = f'Give it bars, as in {name} = "4 T20" under [truss.steel]{_other_steel_for(structure, tie)}.'
+        if tie.is_vertical:
+            fix = (
+                f'Add [stirrups]. In a drawn truss, {name} = "4 T20" under [truss.steel] would give it bars of its own.'
+            )
         force, none = symbol("T_u", tie.force, FORCE), constant(0, "kN")
         calc.check(f"steel for tie {name}", force, none, structure.code.clauses.tie, fix, strength=False)
     if not bare:
@@ -89,7 +96,7 @@ def _check_bare_ties(calc: Calc, results: Results) -> None:
 
 def _other_steel_for(structure: Structure, tie: Member) -> str:
     if not tie.is_level:
-        return ", or add [stirrups]" if tie.is_vertical else ""
+        return ""
     if (bars := structure.chord_bars(structure.concrete.in_upper_half(tie.start.y))) is None:
         return ", or add [top_steel]"
     _, level = bars.start

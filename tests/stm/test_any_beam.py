@@ -4,7 +4,7 @@ import math
 
 import pytest
 from longs import TOP, checked, chords, rows
-from support import failures, kN
+from support import ROOT, failures, kN
 
 import deepbeam
 
@@ -279,3 +279,24 @@ def test_close_loads_along_a_long_span_do_as_well_as_their_line_load():
     (case,) = found.cases
     assert max(chords(case.truss, top=False)) * found["z"].m_as("mm") >= 0.99 * case.loading.moment(5300)
     assert any("shared load" in name for _, name in rows(found, "Bearing faces"))
+
+
+@pytest.mark.parametrize(
+    "name", ["column-off-a-support", "load-on-an-end", "two-spans-and-an-end", "loads-nearly-in-line"]
+)
+def test_a_sound_beam_passes_with_the_truss_that_is_generated_for_it(name):
+    assert (
+        deepbeam.analyse(deepbeam.load(ROOT / "tests/fixtures/sound" / f"{name}.toml"), "aci318-19").verdict == "pass"
+    )
+
+
+def test_a_load_on_a_short_end_alone_lifts_the_far_support():
+    found = checked(6000, [500, 5500], lines=[{"to": 500, "factored": 100}])
+    assert found.governs == "uplift at support 2"
+    assert found.cases[0].loading.reactions[1].amount == pytest.approx(-100 * 500**2 / 2 / 5000)
+
+
+def test_the_moment_of_a_short_end_cannot_cancel_a_load_over_an_opening():
+    """The collapse bound of this beam is 0.32 of its load."""
+    found = deepbeam.analyse(deepbeam.load(ROOT / "tests/fixtures/unsound/end-cancels-load.toml"), "aci318-19")
+    assert found.governs == "shear of the lumps between A and D"

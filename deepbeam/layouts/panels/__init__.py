@@ -27,6 +27,9 @@ _ABOUT = (
     "$W$, and compare $z$ times a tie's force with the diagram's peak, less an eighth of a plate's force times its "
     "length."
 )
+_NONE_SUITS = (
+    'no truss that deepbeam generates suits this beam. Draw one, as the manual\'s page "Drawing a truss" shows.'
+)
 _STEEPER = "Add stirrups, to allow more panels; or keep a hung load further from its support."
 
 
@@ -37,20 +40,24 @@ def propose(calc: Calc, structure: Structure, loadings: Sequence[Loading]) -> Pr
     calc.section("Lever arm")
     w_s = _top_chord(calc, structure, cases)
     calc.step("z", structure.bottom_bars.steel.d - w_s / 2, "Lever arm", "Geometry")
-    return Proposal(_trusses(calc, structure, cases, float(w_s.value)), _ABOUT, fixes={StrutAngle: _STEEPER})
+    return Proposal(
+        _trusses(calc, structure, cases, float(w_s.value)), _ABOUT, fixes={StrutAngle: _STEEPER}, if_unsound=_NONE_SUITS
+    )
 
 
 def _cut(structure: Structure, loading: Loading, split_plates: bool) -> CutBeam:
-    """Gathering line load at a point load saves a node. Where the shear keeps its sign across a support, it may also
-    understate the moment there, which the checker would refuse."""
-    case = regions.cut(loading, split_plates, structure.short_ends)
-    if (exact := case.exact_over_supports()) == case:
-        return case
-    try:
-        truss = search.loaded(structure, loading, _simplest(structure, case))
-        lumping.refuse_understated(structure, loading, truss.loads)
-    except UnsoundTruss:
-        return exact
+    """The first way to cut the beam whose lumps the checker would take.
+
+    Gathering line load at a point load saves a node, but may understate the moment over a support. Absorbing a short
+    end keeps the reactions exact, but may need more load to be taken off a node than is lumped there.
+    """
+    for absorb in (True, False):
+        gathered = regions.cut(loading, split_plates, structure.short_ends, absorb)
+        for case in (gathered, gathered.exact_over_supports()):
+            with suppress(UnsoundTruss):
+                truss = search.loaded(structure, loading, _simplest(structure, case))
+                lumping.refuse_understated(structure, loading, truss.loads)
+                return case
     return case
 
 

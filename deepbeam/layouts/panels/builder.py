@@ -55,6 +55,7 @@ def build(structure: Structure, case: CutBeam, w_s: float, ties: Sequence[Ties])
     frame.add_supports(over_supports)
     frame.add_vertical_members()
     frame.add_chords()
+    frame.reach_every_support()
 
     used = {joint for start, end, _, _ in frame.members for joint in (start, end)}
     joints = sorted(used, key=lambda joint: (joint.x, joint.top))
@@ -152,6 +153,17 @@ class _Frame:
                 force -= left.horizontal
                 if abs(force) > 100 * self.rounding * (1 + (left.x - joints[0].x) / self.z):
                     self.members.append((left, right, force, NO_REGION))
+
+    def reach_every_support(self) -> None:
+        """A support whose reaction only balances a short end still needs a node, so an idle member leads to it."""
+        feet = [joint for start, end, _, _ in self.members for joint in (start, end) if not joint.top]
+        for reaction in self.case.loading.reactions:
+            if reaction.amount and feet and not any(reaction.plate.covers(foot.x) for foot in feet):
+                support = self.joint(reaction.plate.x, top=False)
+                nearest = min(feet, key=lambda foot: abs(foot.x - support.x))
+                left, right = sorted((support, nearest), key=lambda joint: joint.x)
+                self.members.append((left, right, 0.0, NO_REGION))
+                feet.append(support)
 
 
 def _lumps(region: Region, ties: Ties, crowded: Sequence[Post]) -> dict[float, float]:

@@ -109,9 +109,10 @@ class CutBeam(NamedTuple):
         return self._replace(regions=tuple(regions))
 
 
-def cut(loading: Loading, split_plates: bool, short_ends: ShortEnds) -> CutBeam:
+def cut(loading: Loading, split_plates: bool, short_ends: ShortEnds, absorb: bool = True) -> CutBeam:
     """A short end has no tie. The region inside its support takes its line load, which keeps every reaction exact.
-    Where no region can, that load is stood on the support instead, which changes the next reaction a little."""
+    Where no region can, or without `absorb`, that load is stood on the support instead,
+    which changes the next reaction a little."""
     carried = _held_down(loading)
     carried = _with_plates_split(carried) if split_plates else carried
     regions = [_region(carried, region) for region in carried.regions]
@@ -120,8 +121,8 @@ def cut(loading: Loading, split_plates: bool, short_ends: ShortEnds) -> CutBeam:
         if not is_short or all(side * (end - x) <= NEAR for line in loading.lines for end in (line.start, line.end)):
             continue
         inner = index - side
-        if len(regions) < 2 or not _can_take(regions[inner], regions[index], x):
-            return cut(_without_end(loading, side), split_plates, short_ends)._replace(loading=loading)
+        if not absorb or len(regions) < 2 or not _can_take(regions[inner], regions[index], x):
+            return cut(_without_end(loading, side), split_plates, short_ends, absorb)._replace(loading=loading)
         regions[inner] = regions[inner]._replace(behind=regions[index].load(0, regions[index].extent))
         del regions[index]
     for index, (left, right) in enumerate(pairwise(list(regions))):

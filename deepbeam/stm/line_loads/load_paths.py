@@ -75,7 +75,7 @@ def refuse_unbridged(structure: Structure, loaded: LoadedTruss) -> None:
 def check(calc: Calc, results: Results) -> None:
     """Writes the checks of what lumping leaves out: in every panel, and in the concrete over each opening."""
     structure, concrete = results.structure, results.structure.concrete
-    by_case = [panels.of(analysis.loaded, bool(concrete.openings)) for analysis in results.analyses]
+    by_case = [panels.of(analysis.loaded, concrete) for analysis in results.analyses]
     if not any(by_case):
         return
     calc.section("From the line loads to the nodes")
@@ -168,8 +168,8 @@ def _check_panel_shear(calc: Calc, results: Results, by_case: list[list[Panel]],
     about = f"Error of the truss's shear {where}, against the mean of the true shear, in case {results.number(case)}"
     missed = calc.found("V_err", symbol("V", error(case, panel), FORCE), about, "Statics")
     about = (
-        "Error allowed: 1 % of the greatest reaction, the panel's line load over half a support's plate, and the "
-        "shear that balances any load beyond the last node"
+        "Error allowed: 1 % of the greatest reaction, the panel's line load over half a support's plate, and in solid "
+        "concrete the shear that balances any load beyond the last node"
     )
     allowed = calc.found("V_tol", symbol("V", panel.allowed_error, FORCE), about, OURS)
     fix = "Give that panel a diagonal, or slope its chord, so that the truss can carry its shear."

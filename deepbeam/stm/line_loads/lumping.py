@@ -47,7 +47,7 @@ def options(
 ) -> Iterator[NodeLoads]:
     """The loads with their lumps: the truss's own; or else ours in two ways, as a mechanism may carry only one."""
     if truss.lumps is not None:
-        yield _as_proposed(structure, loading, truss, truss.lumps, loads, nodes)
+        yield _as_proposed(truss, truss.lumps, loads, nodes)
     elif not loading.lines:
         yield loads
     else:
@@ -57,28 +57,17 @@ def options(
             yield loads._replace(lumps=lumps)
 
 
-def _as_proposed(
-    structure: Structure,
-    loading: Loading,
-    truss: Truss,
-    proposed: Mapping[str, float],
-    loads: NodeLoads,
-    nodes: Sequence[Node],
-) -> NodeLoads:
-    """A lump may be upward only at a support, whose plate then bears more, or to balance the moment of a short end."""
+def _as_proposed(truss: Truss, proposed: Mapping[str, float], loads: NodeLoads, nodes: Sequence[Node]) -> NodeLoads:
+    """A lump may be upward only at a support, whose plate then bears more. Any other could cancel a point load."""
     lumps = {node: proposed[node.name] for node in truss.nodes if node.name in proposed}
     bearings, may_take_load = dict(loads.bearings), {*nodes, *loads.reactions}
     for node, amount in lumps.items():
         key = f"{truss.table}.lumps.{node.name}"
         if node not in may_take_load:
             raise UnsoundTruss(f"{key} is not in the top chord, nor at a support: move it there")
-        if amount >= 0:
-            continue
-        if node not in loads.reactions:
-            end_moments = short_end_moments(structure, loading).items()
-            if -amount > sum(moment / max(abs(node.x - x), 1) for x, moment in end_moments) * (1 + 1e-3):
-                raise UnsoundTruss(f"{key} is upward, which only a support's may be: correct it")
-        elif node in bearings:
+        if amount < 0 and node not in loads.reactions:
+            raise UnsoundTruss(f"{key} is upward, which only a support's may be: correct it")
+        if amount < 0 and node in bearings:
             bearings[node] = bearings[node]._replace(force=bearings[node].force - amount)
     return loads._replace(lumps=lumps, bearings=bearings)
 
@@ -152,13 +141,16 @@ def _refuse_lost_moment(structure: Structure, true: Loading, lumped: Loading) ->
     hogging = plates[1 if structure.short_ends.left else 0 : -1 if structure.short_ends.right else None]
     stretches = [(1, left.x, right.x, "near there") for left, right in pairwise(plates)]
     stretches += [(-1, p.x - p.length / 2, p.x + p.length / 2, "under the load that causes it") for p in hogging]
+    longest, least_span = max(p.length for p in plates), min(right.x - left.x for left, right in pairwise(plates))
+    # The moment of a short end is carried by the web steel, and dies away to the centre of the next support.
+    of_short_ends = sum(short_end_moments(structure, true).values()) * longest / least_span
     for sign, start, end, where in stretches:
         if not (within := (start <= places) & (places <= end)).any():
             continue
         worst = np.argmax(sign * true_moments[within])
         x, moment = places[within][worst], true_moments[within][worst]
-        of_a_plate = true.mean_intensity(start, end) * max(plate.length for plate in plates) ** 2 / 4
-        allowed = _UNDERSTATED * np.abs(true_moments).max() + of_a_plate
+        of_a_plate = true.mean_intensity(start, end) * longest**2 / 4
+        allowed = _UNDERSTATED * np.abs(true_moments).max() + of_a_plate + (of_short_ends if sign < 0 else 0)
         if sign * moment > np.max(sign * lumped_moments[within], initial=0) + allowed:
             raise UnsoundTruss(
                 f"The nodes understate the moment of {show(moment, MOMENT, structure.beam.units)} at "

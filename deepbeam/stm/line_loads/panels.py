@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..concrete import Concrete
 from ..equilibrium import LoadedTruss
 from ..loading import Loading
 from ..model import Node
@@ -33,7 +34,8 @@ class Panel(NamedTuple):
     allowed_error: float
     """The shear that lumping may miss: 1 % of the greatest reaction, and the panel's load on half a support's plate.
 
-    An end panel may also miss the shear that balances the moment of the load beyond it, which no truss carries.
+    A solid panel may also miss the shear that would balance, between there and an outermost node, the moment of the
+    load beyond that node. No truss carries that moment.
     """
     true: Loading
     lumped: Loading
@@ -56,24 +58,24 @@ class Panel(NamedTuple):
         return float(np.ptp(self.true.moment(places) - self.lumped.moment(places)))
 
 
-def of(loaded: LoadedTruss, has_openings: bool) -> list[Panel]:
+def of(loaded: LoadedTruss, concrete: Concrete) -> list[Panel]:
     """From the left; none if no load is lumped."""
     if not loaded.loads.lumps:
         return []
     nodes = loaded.lumping_nodes
-    panels = list(_between(loaded, nodes))
+    panels = list(_between(loaded, concrete, nodes))
     # Load may be lumped on a support that has a top node over it. It comes down past that node, perhaps by an opening.
     feet = [node for node, amount in loaded.loads.lumps.items() if amount > 0 and node not in nodes]
-    if feet and has_openings:
+    if feet and concrete.openings:
         beside = [
             node for node in nodes if all(abs(node.x - foot.x) > loaded.loads.plate_length(foot) / 2 for foot in feet)
         ]
-        to_feet = _between(loaded, sorted([*beside, *feet], key=lambda node: node.x))
+        to_feet = _between(loaded, concrete, sorted([*beside, *feet], key=lambda node: node.x))
         panels += [panel for panel in to_feet if panel.left in feet or panel.right in feet]
     return panels
 
 
-def _between(loaded: LoadedTruss, nodes: Sequence[Node]) -> Iterator[Panel]:
+def _between(loaded: LoadedTruss, concrete: Concrete, nodes: Sequence[Node]) -> Iterator[Panel]:
     """The shear within a support's plate is left out, since it depends on how the reaction is shared between nodes."""
     true, lumped = (
         lumping.true_loading(loaded.loading, loaded.loads),
@@ -96,8 +98,10 @@ def _between(loaded: LoadedTruss, nodes: Sequence[Node]) -> Iterator[Panel]:
                 mean = in_truss - added
                 lost = max(lost, abs(mean) - in_truss * float(np.sign(mean)))
         near_a_node = true.mean_intensity(left.x, right.x) * min(half_plate, length / 2)
-        end_moment = sum(abs(missed[node]) for node in (left, right) if node in (nodes[0], nodes[-1]))
-        allowed = 0.01 * greatest_reaction + near_a_node + end_moment / length
+        allowed = 0.01 * greatest_reaction + near_a_node
+        if not any(opening.left < right.x and opening.right > left.x for opening in concrete.openings.values()):
+            first, last = nodes[0], nodes[-1]
+            allowed += abs(missed[first]) / (right.x - first.x) + abs(missed[last]) / (last.x - left.x)
         least_at_ends = np.abs(true.shear([left.x, right.x - 1e-6 * length])).min()
         has_peak = any(left.x < peak < right.x for peak in true.peaks) or bool(least_at_ends <= allowed)
         yield Panel(left, right, added, lost, has_peak, allowed, true, lumped)
