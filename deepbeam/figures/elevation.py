@@ -141,15 +141,19 @@ def _supports_and_loads(labels: Labels, view: View, strip: Stretch, side: SideVi
 
 
 def reinforcement(canvas: Canvas, view: View, strip: Stretch, side: SideView, sets: Sequence[BarSet]) -> None:
-    """Draws the steel, the FRP and the FRCM. Stirrups that are too many to tell apart are left out."""
+    """Draws the steel, the FRP and the FRCM. Close bars are drawn finer, and left out if they would merge."""
     h = side.outline.height
     zones = [part for bars in sets if bars.is_zone for zone in bars.stretches if (part := strip.part(*zone))]
     canvas.polygons([view.box(zone.start, 0, zone.end, h) for zone in zones], fc=_ZONE, lw=0, zorder=0.2)
     for bars in sets:
         colour, thickness = PENS[bars.kind]
-        if len(bars.layers) > 1:
-            thickness = min(thickness, max(0.5 * view.scale * abs(bars.layers[1].y - bars.layers[0].y), 0.35))
-        if bars.kind is not Kind.STIRRUP or view.scale * (bars.spacing or 0) > 1.2:
+        gap = math.inf
+        if colour == WEB and bars.spacing:
+            gap = view.scale * bars.spacing
+            thickness = min(thickness, gap / 12)
+        elif len(bars.layers) > 1:
+            thickness = min(thickness, max(0.5 * view.scale * abs(bars.layers[1].y - bars.layers[0].y), 0.6))
+        if gap > 1.2:
             lines = [ends for line in bars.lines if (ends := marks.visible(view, strip, line))]
             canvas.lines(lines, colour, thickness, zorder=0.5 if colour == WEB else 2)
         anchors = [ends for line in bars.anchors if (ends := marks.visible(view, strip, line))]

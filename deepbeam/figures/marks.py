@@ -190,7 +190,7 @@ def chain(labels: Labels, view: View, strip: Stretch, dimensions: Sequence[Dimen
     lines = [[(at(x), y) for x in strip.part(*dimension.stretch) or strip] for dimension in seen]
     for x in sorted({at(x) for dimension in seen for x in dimension.stretch if strip.holds(x)}):
         lines += [[(x - 2, y - 2), (x + 2, y + 2)], [(x, y - 3), (x, y + 3)]]
-        labels.block((x, y - 2), (x, y + 2), 0.3, soft=True)
+        labels.block((x, y - 3), (x, y + 2), 0.3, soft=True)
     labels.canvas.lines(lines)
     for words, group in groupby(seen, lambda dimension: dimension.words):
         run = list(group)

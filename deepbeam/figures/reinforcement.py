@@ -113,13 +113,15 @@ def _layout(beam: Beam, side: SideView, cuts: Sequence[_Cut], below: float) -> _
 def _cuts(side: SideView, sets: Sequence[BarSet]) -> list[_Cut]:
     """A section through each of the first three arrangements of stirrups, lettered from the left."""
     places = []
-    for stirrups in [bars for bars in sets if bars.kind is Kind.STIRRUP][:3] or [None]:
-        stretches = stirrups.stretches if stirrups else [side.outline.extent]
-        x = _best_place(side, sets, [side.jackets[-1].stretch] if side.jackets else stretches)
-        crossed = [bars for bars in sets if bars.layers and _reach(bars).holds(x)]
-        places.append((x, [*crossed, stirrups] if stirrups else crossed))
+    for stirrups in [bars for bars in sets if bars.kind is Kind.STIRRUP][:3]:
+        places.append((_best_place(side, sets, stirrups.stretches), [stirrups]))
+    if not places:
+        places.append((_best_place(side, sets, [side.outline.extent]), []))
     places.sort(key=lambda place: place[0])
-    return [_Cut(letter, x, crossed) for letter, (x, crossed) in zip("abc", places, strict=False)]
+    return [
+        _Cut(letter, x, [bars for bars in sets if bars.layers and _reach(bars).holds(x)] + stirrups)
+        for letter, (x, stirrups) in zip("abc", places, strict=False)
+    ]
 
 
 def _reach(bars: BarSet) -> Stretch:
@@ -128,7 +130,12 @@ def _reach(bars: BarSet) -> Stretch:
 
 
 def _best_place(side: SideView, sets: Sequence[BarSet], stretches: Sequence[Stretch]) -> float:
-    """The place in some stretches that misses openings and plates, cuts the most bars, and is near the middle."""
+    """The place in some stretches that misses openings and plates, cuts the most bars, and is near the middle.
+
+    A beam with fibres on its web is cut through them.
+    """
+    if side.jackets:
+        stretches = [side.jackets[-1].stretch]
     longest = max(stretches, key=lambda stretch: stretch.length)
     clear = side.outline.extent.length / 50
     along = [_reach(bars) for bars in sets if bars.layers]

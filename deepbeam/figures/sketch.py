@@ -17,7 +17,7 @@ from .strips import WIDTH
 
 HEIGHT = 151.0
 """In points: the most that the sketch may be high."""
-_LEFT, _COLUMN, _ARROW, _CHAIN = 22, 134, 15, 12
+_LEFT, _COLUMN, _ARROW, _CHAIN = 22, 134, 15, 14
 """In points: the room for the beam's height and for the call-outs, a load's arrow, and a row of dimensions."""
 _LETTERS = 31
 """The letters in a line of a call-out."""
@@ -55,7 +55,7 @@ def _draw(beam: Beam, side: SideView, sets: Sequence[BarSet], with_values: bool)
     elevation.reinforcement(canvas, view, whole, side, [bars for bars in sets if bars.kind is not Kind.HOOK_TIE])
     marks.supports(labels, view, whole, side.outline.supports)
     marks.height(labels, view, side.outline, beam.units)
-    for row, chain in enumerate(chains):
+    for row, chain in reversed(list(enumerate(chains))):
         marks.chain(labels, view, whole, chain, floor - below + foot + 5 + row * _CHAIN)
     labels.write()
 
