@@ -88,7 +88,7 @@ def _table(table: Tabulation, rows: Sequence[int], system: str) -> Iterator[Bloc
     if left := len(table.labels) - len(rows):
         text.append(f" It has {left:,} more {'rows' if left > 1 else 'row'}, which --full prints.")
     ref = check.ref if check else steps[-1].ref if steps else ""
-    yield Line(str(table.number), text, ref, [partial(definition, *pair) for pair in formulas])
+    yield Line(str(table.number), text, ref, [partial(definition, *pair, system=units) for pair in formulas])
 
     head: list[Rich] = [[name] for name in table.heads]
     named = {step.result.text: step.unit for step in steps}

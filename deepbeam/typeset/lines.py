@@ -84,9 +84,9 @@ def formula(e: Expr, dialect: Dialect) -> str:
     return Printer(dialect, "SI").ink(e).text
 
 
-def definition(result: Expr, e: Expr, dialect: Dialect) -> str:
-    """``z = d - k d / 3``, with no numbers."""
-    printer = Printer(dialect, "SI")
+def definition(result: Expr, e: Expr, dialect: Dialect, system: str) -> str:
+    """``z = d - k d / 3``, with no numbers but its constants, which are in the units of `system`."""
+    printer = Printer(dialect, system)
     return _rows(printer.symbol(result.text), [("=", printer.pieces(e))], dialect)
 
 
