@@ -94,31 +94,35 @@ class Calc:
 
     # Inputs
 
-    def given(self, name: str, default: Expr | None = None, called: str = "") -> Expr:
-        """A number from the beam, under its symbol. A default that is used becomes an assumption."""
+    def given(self, name: str, default: Expr | None = None, called: str = "", what: str = "") -> Expr:
+        """A number from the beam, under its symbol.
+
+        A default that is used becomes an assumption. `what` is the subject of that sentence.
+        """
         if name not in self.beam.entries:
             if default is None:
                 raise InputError(missing(name))
             value = "" if np.ndim(default.value) else f" = {show(default.value, default.dim, self.beam.units)}"
-            self.assume(f"{name} is not given: ${called}${value}.")
+            self.assume(f"{what} is taken as ${called}${value}.")
             return self._name(called, default)
         key, value, _ = self.beam.entries[name]
         layer = f",{name.split('.')[2]}" if name.startswith(LAYERS) else ""
         self.sheet.inputs[name] = result = self._name((called or key.symbol) + layer, symbol("", value, key.dim))
         return result
 
-    def chosen(self, name: str, default: Any = None) -> Any:
-        """A choice, a flag or a set of bars from the beam."""
+    def chosen(self, name: str, default: Any = None, assumed: str = "") -> Any:
+        """A choice, a flag or a set of bars from the beam. `assumed` says in a sentence what the default means."""
         if name in self.beam.entries:
             self.sheet.inputs[name] = None
             key, value, _ = self.beam.entries[name]
             return int(value) if key.kind in DIMS else value
         if default is None:
             raise InputError(missing(name))
-        self.assume(f"{name} is not given: {str(default).lower() if isinstance(default, bool) else default}.")
+        self.assume(assumed)
         return default
 
     def assume(self, text: str) -> None:
+        """Lists an assumption. It is a sentence for an engineer who has no beam file, so it names no key or table."""
         if self.recording and text not in self.sheet.assumptions:
             self.sheet.assumptions.append(text)
 

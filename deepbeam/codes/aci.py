@@ -51,6 +51,9 @@ class Edition(NamedTuple):
     def length(self, mm: float, inches: float) -> Expr:
         return constant(self.pick(mm, inches), self.length_unit)
 
+    def length_in_words(self, mm: float, inches: float) -> str:
+        return f"{self.pick(mm, inches):g} {self.length_unit}"
+
     def web_shear(self, factor: Expr, fc: Expr, beam: Basics | Section) -> Expr:
         """So many times √f'c b d."""
         b, d = beam.b.bare(self.length_unit), beam.d.bare(self.length_unit)
@@ -86,13 +89,13 @@ def lightweight_factor(calc: Calc, code: Edition, year: int) -> Expr:
     """As given; but concrete that is light by its weight cannot have the factor of normal concrete."""
     key = "concrete.lightweight_factor"
     if "concrete.unit_weight" not in calc.beam or decide(np.less(calc.beam.get(key, 1), 1)) or not is_light(calc, code):
-        return calc.given(key, constant(1), "lambda")
+        return calc.given(key, constant(1), "lambda", "The factor for lightweight concrete")
     gamma = calc.given("concrete.unit_weight")
     if key in calc.beam:
         calc.warn(True, f"{key} is not used: concrete this light has a lower one.", gamma)
     if year == 2014:
         calc.assume("ACI 318-14 sets $lambda$ by the aggregate, which is not given: the least value is taken.")
         return calc.step("lambda", 0.75, "Lightweight factor", "ACI 318 19.2.4")
-    calc.assume("concrete.unit_weight is taken as the density of the concrete itself.")
+    calc.assume("The given unit weight is taken as the density of the concrete itself.")
     by_density = minimum(maximum(code.pick(0.0477, 0.0075) * gamma.bare(code.weight_unit), 0.75), 1)
     return calc.step("lambda", by_density, "Lightweight factor, from the density", "Table 19.2.4.1(a)")

@@ -21,11 +21,24 @@ def confined(table: str) -> Key:
     return Key(f"{table}.hooks_confined", "flag", about, "true", default="false")
 
 
+def _is_of_ties(option: Key) -> bool:
+    return option.name.endswith("confined")
+
+
+def claimed(calc: Calc, option: Key) -> bool:
+    """Whether the user vouches for the ties round the hooks, or for their side cover, by this option."""
+    if _is_of_ties(option):
+        assumed = "No ties enclose the hooks but those that are given."
+    else:
+        assumed = "The hooks take no credit for more side cover than is given."
+    return bool(calc.chosen(option.name, False, assumed))
+
+
 def hook_ties(calc: Calc, b: Expr, tie: Tie) -> Web | None:
     """The steel that encloses a tie's hooks: [hook_ties] if the file has them, and otherwise the stirrups."""
     if HOOK_TIES not in calc.beam:
         return tie.stirrups
-    calc.assume("[hook_ties] enclose every hook, from its bend along its development length. Draw them so.")
+    calc.assume("The given ties enclose every hook, from its bend along its development length. Draw them so.")
     if "rho_th" not in calc.sheet:
         area = parts.bar_area(calc, HOOK_TIES, "A_tie", "Area of one set of ties round the hooks")
         calc.step("rho_th", area / (b * calc.given(f"{HOOK_TIES}.spacing")), "Their ratio", "Geometry")
@@ -40,8 +53,8 @@ def round_hooks(calc: Calc, tie: Tie, ties: Web | None, options: Sequence[Key], 
     chord, bars = tie.chord, tie.bars
     name = "ties round the top hooks" if chord.top else "ties round the hooks"
     for option in options:
-        claims_ties = option.name.endswith("confined")
-        if not (claims_ties and HOOK_TIES in calc.beam) and calc.chosen(option.name, False):
+        claims_ties = _is_of_ties(option)
+        if not (claims_ties and HOOK_TIES in calc.beam) and claimed(calc, option):
             calc.remark(f"The hooks at the beam's ends meet {ref}, on the word of {option.name}.")
             if claims_ties:
                 calc.assume("Ties enclose the hooks, at 3 bar diameters or less. The drawings must show them.")
@@ -87,7 +100,7 @@ def splitting_distance(calc: Calc, b: Expr, tie: Tie, ref: str) -> Expr | None:
     """
     chord, bars = tie.chord, tie.bars
     if bars.cover is None:
-        calc.assume("beam.cover is not given, so a straight bar takes no credit for its cover or its stirrups.")
+        calc.assume("The cover is not given, so a straight bar takes no credit for its cover or its stirrups.")
         return None
     calc.assume(SPREAD)
     distances = [bars.cover + bars.diameter / 2, bars.outermost, bars.spacing(b, bars.fullest) / 2]

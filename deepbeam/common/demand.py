@@ -29,12 +29,17 @@ class Loads(NamedTuple):
     ref: str
 
 
+def includes_weight(calc: Calc) -> bool:
+    """Whether the beam's own weight is added to the loads that are given."""
+    return bool(calc.chosen("demand.self_weight", True, "The beam's self-weight is included."))
+
+
 def weight(calc: Calc, table: LoadTable, b: Expr, h: Expr, length: Expr | None = None) -> Expr:
     """Of a length of the beam, or else per length."""
     SI = calc.beam.units == "SI"
     heavy, long, force = ("kN/m³", "m", "kN") if SI else ("lbf/ft³", "ft", "lbf")
     usual = constant(24 if SI else 150, heavy) if table.unit_weight is None else table.unit_weight
-    gamma = calc.given("concrete.unit_weight", usual, "gamma_c")
+    gamma = calc.given("concrete.unit_weight", usual, "gamma_c", "The unit weight of the concrete")
     each = gamma.bare(heavy) * b.bare(long) * h.bare(long)
     if length is None:
         return each.of(f"{force}/{long}")
@@ -57,7 +62,7 @@ def loads(calc: Calc, beam: parts.Basics, table: LoadTable) -> Loads:
     calc.section("Loads")
     combinations, ref, names = table.combinations(), table.ref, table.names
     W, about = None, "Factored load at each load point"
-    if calc.chosen("demand.self_weight", True):
+    if includes_weight(calc):
         calc.require(
             "beam.span" in calc.beam,
             'The self-weight needs beam.span: add it, as in span = "6000 mm", or set self_weight = false in [demand].',
@@ -71,7 +76,7 @@ def loads(calc: Calc, beam: parts.Basics, table: LoadTable) -> Loads:
         return Loads(P_u, None, None, (Factored(table.factored.letter, given, own),), ref)
     dead, live = calc.given("demand.dead_load"), calc.given("demand.live_load")
     if calc.beam.loads == 2:
-        calc.assume("The two live loads act together. To put each on and off, give the beam [[supports]].")
+        calc.assume("The two live loads act together, and are not patterned.")
     each = tuple(Factored(c.named(names), _sum(c, dead, live), None if W is None else c.dead * W) for c in combinations)
     if W is not None:
         dead = calc.step("P_DW", dead + W, "Dead load with the self-weight", "Statics")

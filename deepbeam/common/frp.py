@@ -15,18 +15,18 @@ def thickness(calc: Calc) -> Expr:
 def strip_fraction(calc: Calc, table: str = TABLE) -> Expr | None:
     """Strip width over spacing; None for a continuous sheet."""
     if f"{table}.strip_width" not in calc.beam:
-        calc.assume(f"{table}.strip_width is not given: the sheet is continuous.")
+        calc.assume("The strengthening is a continuous sheet, and not strips.")
         return None
     return calc.given(f"{table}.strip_width") / calc.given(f"{table}.strip_spacing")
 
 
 def angle(calc: Calc) -> Expr:
-    return calc.given("frp_shear.angle", constant(90, "°"), "alpha_f")
+    return calc.given("frp_shear.angle", constant(90, "°"), "alpha_f", "The angle of the fibres to the beam's axis")
 
 
 def depth(calc: Calc, beam: Basics) -> Expr:
     """Measured to the tension steel, so never more than d."""
-    given = calc.given("frp_shear.depth", beam.d, "d_fv")
+    given = calc.given("frp_shear.depth", beam.d, "d_fv", "The effective depth of the FRP")
     if given <= beam.d:
         return given
     calc.warn(True, "frp_shear.depth is measured to the tension steel, so only $d$ of it counts.", given, beam.d)
@@ -43,7 +43,7 @@ def strength(calc: Calc) -> Expr:
 def rupture_strain(calc: Calc) -> Expr:
     if "frp_shear.rupture_strain" in calc.beam:
         return calc.given("frp_shear.rupture_strain")
-    calc.assume("frp_shear.rupture_strain is not given: it is the strength over the modulus.")
+    calc.assume("The FRP's rupture strain is its strength over its modulus.")
     formula = calc.given("frp_shear.strength") / calc.given("frp_shear.modulus")
     return calc.step("epsilon*_fu", formula, "Rupture strain of the FRP", "Hooke's law")
 

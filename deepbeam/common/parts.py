@@ -33,6 +33,12 @@ class Basics(NamedTuple):
         return Section(self.b, self.h, self.d, self.fc)
 
 
+def splits_plates(calc: Calc) -> bool:
+    """Whether a plate with struts on both sides has a node for each side."""
+    assumed = "A plate that serves two shear spans is split between them, with a node under the middle of each part."
+    return bool(calc.chosen("truss.split_plates", True, assumed))
+
+
 def tagged(name: str, tag: str) -> str:
     """A symbol of one of two trusses or spans; the symbol itself where there is only one."""
     return name if not tag else f"{name},{tag}" if "_" in name else f"{name}_{tag}"
@@ -43,7 +49,7 @@ def basics(calc: Calc) -> Basics:
     calc.section("Sizes and materials")
     beam = calc.beam
     b, h, d = calc.given("beam.width"), calc.given("beam.height"), calc.given("tension_steel.depth")
-    one_load = calc.chosen("beam.loads", 2) == 1
+    one_load = calc.chosen("beam.loads", 2, "The beam carries two equal loads, placed symmetrically.") == 1
     if one_load and decide(OPERATIONS[">"](2 * beam.get("beam.shear_span"), beam.get("beam.span"))):
         longer = calc.given("beam.shear_span", called="a_given")
         a = calc.step("a", calc.given("beam.span") - longer, "The shorter shear span", "Geometry")
@@ -106,7 +112,7 @@ def tension_ratio(calc: Calc, beam: Basics, area: Expr) -> Expr:
 
 
 def steel_modulus(calc: Calc) -> Expr:
-    return calc.given("tension_steel.modulus", constant(200, "GPa"), "E_s")
+    return calc.given("tension_steel.modulus", constant(200, "GPa"), "E_s", "The modulus of the steel")
 
 
 def web_ratio(calc: Calc, table: str, b: Expr) -> Expr | None:

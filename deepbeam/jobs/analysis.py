@@ -73,7 +73,7 @@ def write(calc: Calc, method: Method) -> Sheet:
         calc.warn(True, f"[{table}] is not used: it is for another code, which the key code would choose.")
     if method.design and not beam.loaded:
         calc.sheet.missing_keys.append("[demand]")
-    calc.sheet.assumptions += beam.readings
+    calc.sheet.assumptions += dict.fromkeys(map(_without_its_key, beam.readings))
     try:
         with np.errstate(all="ignore"):  # the branches not taken may divide by zero; each step checks its own value
             method.run(calc)
@@ -99,6 +99,12 @@ def write(calc: Calc, method: Method) -> Sheet:
     if method.notation:
         method.notation.apply(calc.sheet)
     return calc.sheet
+
+
+def _without_its_key(reading: str) -> str:
+    """How a value was read, as an assumption. The reader's own sentence opens with the key and an equals sign."""
+    _, equals, rest = reading.partition(" = ")
+    return f"The input {rest}" if equals else reading
 
 
 def run(beam: Beam, method: Method, asked: bool = True) -> Sheet:

@@ -22,9 +22,14 @@ def propose(calc: Calc, structure: Structure, loadings: Sequence[Loading]) -> Pr
             f"[truss.cases.{number}] is for no load case, since this code gives the beam {len(loadings)}: renumber it."
         )
         calc.require(number <= len(loadings), text)
-    for key in (structure.code.top_node.name, "truss.panels", "truss.split_plates"):
+    unused = {
+        structure.code.top_node.name: "depth of the top node",
+        "truss.panels": "number of panels",
+        "truss.split_plates": "choice of whether to split the plates",
+    }
+    for key, what in unused.items():
         if key in beam:
-            calc.assume(f"{key} is not used: the truss is drawn.")
+            calc.assume(f"The given {what} is not used, since the truss is drawn.")
     near = SAME_PLACE * structure.concrete.height
     trusses = [_truss(drawing, near) for drawing in drawn.drawings(beam, len(loadings))]
     return Proposal(trusses, "The truss is the beam file's own.", made_for=own_cases)

@@ -35,7 +35,7 @@ class Share(NamedTuple):
 def run(calc: Calc) -> None:
     beam = b, h, d, a, fc = parts.basics(calc)
     l_b, f_y = calc.given("beam.support_plate"), calc.given("tension_steel.fy")
-    form = calc.chosen(FORM.name, "printed")
+    form = calc.chosen(FORM.name, "printed", "The paper's Eq. 20 is used as it is printed.")
     A_s = parts.tension_area(calc, beam)
     parts.tension_ratio(calc, beam, A_s)
     A_c = calc.step("A_c", b * h, "Area of the section", "Eq. 8")

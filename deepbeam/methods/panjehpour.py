@@ -22,7 +22,7 @@ def run(calc: Calc) -> None:
     A_s = parts.tension_area(calc, beam)
 
     calc.section("Strain across a plain strut", "The more a strut is stretched across its width, the weaker it is.")
-    j = calc.given(LEVER_ARM.name, constant(0.889), "j")
+    j = calc.given(LEVER_ARM.name, constant(0.889), "j", "The lever arm over the effective depth")
     theta = calc.step("theta", atan(j * d / a), "Strut angle", "Geometry")
     tie = calc.given("tension_steel.fy") / (2 * parts.steel_modulus(calc))
     epsilon_s = calc.step("epsilon_s", tie, "Strain of the tie at the node", "Eq. 4")
@@ -65,7 +65,7 @@ def _strengthened(calc: Calc, beam: parts.Basics, epsilon_1: Expr) -> Expr:
     if "concrete.tensile_strength" in calc.beam:
         f_cr = calc.given("concrete.tensile_strength")
     else:
-        calc.assume("concrete.tensile_strength is not given: $f_cr$ is estimated from $f'_c$.")
+        calc.assume("The concrete's tensile strength, $f_cr$, is estimated from $f'_c$.")
         f_cr = calc.step("f_cr", (0.56 * sqrt(beam.fc.bare("MPa"))).of("MPa"), "Splitting strength", "ACI 318 R19.2.4")
     f_c1 = calc.step("f_c1", f_cr / (1 + sqrt(200 * epsilon_1)), "Tension in the cracked concrete", "Eq. 5")
     bonded = 0.005 * ((f_cr + tau) / (f_c1 + tau) - 1) ** 2

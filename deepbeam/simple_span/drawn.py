@@ -30,7 +30,7 @@ def run(calc: Calc, make_code: Maker) -> None:
     calc.beam = calc.sheet.beam = forms.as_long(beam)
     end = show(overhang, LENGTH, beam.units)
     calc.assume(
-        f"The beam is taken to end {end} past each support. Here x is from that end; in the file, from the support."
+        f"The beam is taken to end {end} past each support. Here $x$ is from that end, and not from the support."
     )
     structure = structures.read(calc, make_code, ShortEnds(left=True, right=True))._replace(origin=overhang)
     cases = load_cases.read(calc, structure, Patterns.WHOLE_SPANS, weight_at_loads=True)

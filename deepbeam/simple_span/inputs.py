@@ -40,7 +40,7 @@ def _width_at_support(calc: Calc, code: Code, l_b: Expr) -> Expr:
     if "tension_steel.anchorage_length" in calc.beam:
         room = maximum(calc.given("tension_steel.anchorage_length") - l_b / 2, room)
     else:
-        calc.assume("tension_steel.anchorage_length is not given: the beam may end at the plate, unconfined.")
+        calc.assume("The beam may end at a support's plate, so no concrete confines the node there.")
     return materials.confined_width(calc, code, _LEFT.support, l_b, calc.given("beam.support_plate_width"), room)
 
 
@@ -61,7 +61,7 @@ def _shear_spans(calc: Calc, a: Expr, l_p: Expr) -> list[ShearSpan]:
     """Each of two loads belongs to one shear span. A single load, and its plate, is shared between the two."""
     if calc.beam.loads == 2:
         return [ShearSpan(_LEFT, a, l_p)]
-    L, split = calc.given("beam.span"), calc.chosen("truss.split_plates", True)
+    L, split = calc.given("beam.span"), parts.splits_plates(calc)
     where = "with a node under the middle of each part" if split else "but its one node is under its middle"
     calc.remark(f"The load plate is shared in proportion to the reactions, {where}.")
 

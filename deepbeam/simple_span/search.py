@@ -47,7 +47,7 @@ def choose(calc: Calc, beam: SimpleBeam) -> tuple[Expr, tuple[int, ...]]:
         calc.searched["w_s"] = best.w_s[()]
         calc.searched.update((name, np.asarray(count)[()]) for name, count in zip(names, best.panels, strict=True))
     if w_s is None:
-        calc.assume(f"{option} is not given: it is the depth that gives the greatest capacity.")
+        calc.assume("The top node has the depth that gives the greatest capacity.")
         w_s = calc.found("w_s", symbol("w_s", calc.searched["w_s"], LENGTH), "Depth of the top node", "By search")
         calc.require((w_s > 0) & (w_s + beam.w_t <= h), "The top node is not within the beam, above the tie.", w_s)
     counts = tuple(int(np.ravel(calc.searched[name])[0]) for name in names)

@@ -35,7 +35,8 @@ def bottom_chord(calc: Calc, code: Code) -> tuple[Chord, Expr]:
     f_y = code.steel(calc, "f_y,d", calc.given("tension_steel.fy"), web=False)
     w_t = calc.step("w_t", 2 * (h - d), "Depth of the tie, centred on its bars", code.clauses.tie_depth)
     if "compression_steel" in calc.beam:
-        calc.assume("[compression_steel] is not counted: give it as [top_steel], with its depth, to count it.")
+        calc.assume("The compression steel is not counted, since its depth is not given.")
+        calc.note(True, "To count [compression_steel], give it as [top_steel], with its depth.")
     return Chord("tension_steel", area, f_y, h - d, d), w_t
 
 

@@ -118,7 +118,7 @@ def test_by_truss_1_alone_a_ruptured_frp_is_warned_of():
 def test_the_sheet_names_its_rule_and_the_default_is_either_truss(name):
     usual, either, alone = (sheet(name, "raheem", x) for x in ({}, {"raheem.stage_2_ends_by": "either-truss"}, TRUSS_1))
     assert usual["P_u"] == either["P_u"] < alone["P_u"] and usual["P_y"] == alone["P_y"]
-    assert "raheem.stage_2_ends_by is not given: either-truss." in usual.assumptions
+    assert "A member of either truss can end stage 2." in usual.assumptions
     assert not any("past its reserve" in text for text in usual.warnings)
     for found, words in ((usual, "either truss has none"), (alone, "truss 1 has none")):
         assert words in next(part for part in found.sections if part.title.startswith("Stage 2")).items[0].text

@@ -110,9 +110,10 @@ def _gridded(calc: Calc, setting: Setting) -> bool:
                     f"{web.table}.spacing",
                 )
             return True
+    widest = "12 in" if calc.beam.units == "US" else "304 mm"
     text = (
         "There is no crack control grid (5.8.2.6), so every face has $nu$ = 0.45, and cracks may open widely: "
-        "give web steel of 0.003 each way, within $d$/4 and 12 in (304 mm), near both faces."
+        f"give web steel of 0.003 each way, within $d$/4 and {widest}, near both faces."
     )
     calc.warn(True, text, caution=True)
     return False

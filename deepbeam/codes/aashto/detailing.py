@@ -14,7 +14,7 @@ def density_factor(calc: Calc) -> Expr:
     """The lesser of what is given and what the unit weight gives."""
     if "lambda_w" in calc.sheet:
         return calc.sheet.symbols["lambda_w"]
-    factor = calc.given("concrete.lightweight_factor", constant(1), "lambda")
+    factor = calc.given("concrete.lightweight_factor", constant(1), "lambda", "The factor for lightweight concrete")
     if "concrete.unit_weight" not in calc.beam:
         return factor
     by_weight = maximum(0.0075 * calc.given("concrete.unit_weight").bare("lbf/ft³"), 0.75)

@@ -87,14 +87,15 @@ def _size_factor(calc: Calc, g: Basis, tie: Tie) -> Expr:
 def _cover_factor(calc: Calc, g: Basis, tie: Tie, called: str, covered: float, otherwise: float) -> Expr:
     """The factor on a hook's length for its side cover, which is taken on the word of `COVERED`."""
     name, about, ref = tie.chord.name(called), "Factor for side cover", "Table 25.4.3.2"
-    if not calc.chosen(COVERED.name, False):
+    if not enclosure.claimed(calc, COVERED):
         return calc.step(name, otherwise, about, ref)
     if g.year != 2019:
-        calc.assume("The tail of a 90° hook has 50 mm (2 in) of cover or more.")
+        calc.assume(f"The tail of a 90° hook has {g.code.length_in_words(50, 2)} of cover or more.")
     if tie.bars.cover is not None:
         text = (
-            f"The hooks' length rests on {COVERED.name}, but beam.cover leaves the bars under 65 mm (2.5 in) of side "
-            "cover. The drawings must set the hooks further in, or in a wider column."
+            f"The hooks' length rests on {COVERED.name}, but beam.cover leaves the bars under "
+            f"{g.code.length_in_words(65, 2.5)} of side cover. The drawings must set the hooks further in, or in a "
+            "wider column."
         )
         calc.warn(tie.bars.cover < g.code.length(65, 2.5), text, caution=True)
     small = tie.bars.diameter <= g.code.length(36, 1.41), covered, "provided"
@@ -123,7 +124,7 @@ def _confinement_factor(calc: Calc, g: Basis, tie: Tie, ties: Web | None, l_dh: 
         cases.append(((A_th >= 0.4 * chord.area) & (n_th >= 2) & (ties.spacing <= 8 * d_b), 1, "enough ties"))
     if bars.cover is not None:
         calc.assume(SPREAD)
-        if calc.chosen(COVERED.name, False):  # the cover that it claims leaves the hooks less of the width
+        if enclosure.claimed(calc, COVERED):  # the cover that it claims leaves the hooks less of the width
             bars = bars._replace(inset=maximum(bars.inset, 6 * d_b))
         spacing = bars.spacing(g.section.b, bars.fullest)
         spacing = spacing if bars.pitch is None else minimum(spacing, bars.pitch)

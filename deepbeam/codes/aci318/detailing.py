@@ -43,7 +43,7 @@ def check(calc: Calc, g: Basis, webs: Webs, zones: Sequence[Web]) -> None:
 def _spacing_across(calc: Calc, g: Basis, table: str, legs: Expr, ref: str) -> Expr:
     across = g.section.b - 2 * calc.given("beam.cover") if "beam.cover" in calc.beam else g.section.b
     name = "s_wh" if table == "horizontal_steel" else tagged("s_w", table.partition("zones.")[2])
-    about = f"Spacing of the $n_v$ legs of [{table}] across the width, at most"
+    about = "Spacing of the $n_v$ legs across the width, at most"
     return calc.step(name, across / maximum(legs - 1, 1), about, ref)
 
 
@@ -80,8 +80,8 @@ def _legs(calc: Calc, g: Basis, table: str) -> None:
         return
     s_w = _spacing_across(calc, g, table, legs, "Table 9.7.6.2.2")
     text = (
-        "The stirrups' legs are over 600 mm (24 in) apart across the width. ACI 318-19 bars that in a beam designed "
-        "by sections, and 318-25 in a deep beam too: add legs."
+        f"The stirrups' legs are over {g.code.length_in_words(600, 24)} apart across the width. ACI 318-19 bars that "
+        "in a beam designed by sections, and 318-25 in a deep beam too: add legs."
     )
     calc.warn(s_w > most, text, s_w)
 
@@ -107,7 +107,7 @@ def skin_steel(calc: Calc, g: Basis, chord: Chord, web: Web | None) -> None:
     f_s = calc.step(chord.name("f_s"), 2 * calc.given(f"{chord.table}.fy") / 3, about, "24.3.2")
     ratio = code.stress(280, 40_000) / f_s
     widest = minimum(code.length(380, 15) * ratio - 2.5 * cover, code.length(300, 12) * ratio)
-    about = "Greatest spacing of skin steel at the stirrups' cover, in a beam over 900 mm (36 in) high"
+    about = f"Advised spacing of skin steel, in a beam over {code.length_in_words(900, 36)} high"
     s_sk = calc.step(chord.name("s_sk"), widest, about, "24.3.2")
     text = (
         f"The horizontal web bars are too far apart to be the skin steel of 9.7.2.3, so cracks may be wide on the side "

@@ -127,7 +127,8 @@ def _design(calc: Calc, beam: parts.Basics, code: aci.Edition, rho_v: Expr | Non
         existing, room = existing + V_s, maximum(room - V_s, 0)
     strength = existing
     if wrap:
-        fibre, exposure = calc.chosen("frp_shear.fibre"), calc.chosen("frp_shear.exposure", "aggressive")
+        fibre = calc.chosen("frp_shear.fibre")
+        exposure = calc.chosen("frp_shear.exposure", "aggressive", "The FRP is exposed to an aggressive environment.")
         C_E = calc.step("C_E", ENVIRONMENT[fibre][exposure], f"Environmental factor: {fibre}, {exposure}", "Table 9.1")
         epsilon_fu = calc.step("epsilon_fu", C_E * known["epsilon*_fu"], "Design rupture strain", "9.4")
         V_f = _fibres(calc, beam, code, wrap, epsilon_fu, "")

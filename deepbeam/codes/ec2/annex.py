@@ -60,10 +60,11 @@ def choices(calc: Calc) -> dict[str, Expr]:
 def choice(calc: Calc, name: str) -> Expr:
     """Writes one choice as a step: the beam file's own value, or else that of its annex."""
     row, key = (CHOICES | COMBINATION_CHOICES)[name], f"ec2.{name}"
-    in_UK = calc.chosen(ANNEX.name, "recommended") == "UK"
+    assumed = "No national annex applies: the recommended values are used."
+    in_UK = calc.chosen(ANNEX.name, "recommended", assumed) == "UK"
     if key in calc.beam:
         calc.sheet.inputs[key] = given = symbol(row.symbol, calc.beam.get(key))
-        return calc.found(row.symbol, given, f"{row.about}, from {key}", "As given")
+        return calc.found(row.symbol, given, f"{row.about}, as given", "As given")
     if in_UK:
         return calc.step(row.symbol, row.UK, row.about, f"{row.clause}, UK annex")
     return calc.step(row.symbol, row.recommended, f"{row.about}, as recommended", row.clause)

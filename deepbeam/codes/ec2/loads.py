@@ -27,7 +27,7 @@ def table(calc: Calc, chosen: dict[str, Expr]) -> LoadTable:
     imposed = gamma_Q * choose("psi_0") if in_two or snows else gamma_Q
     snow = gamma_Q * choose("psi_0_snow") if snows else 0
     if (in_two or snows) and "ec2.psi_0" not in beam:
-        calc.assume("The imposed load is not that of a store, which would need psi_0 = 1 in [ec2].")
+        calc.assume("The imposed load is not that of a store, which would need $psi_0$ = 1.")
 
     # The columns are 6.10a, if it is used; then the imposed load leading; then the snow leading.
     first = 0 if in_two else 1

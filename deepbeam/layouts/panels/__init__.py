@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ...calc import Calc
+from ...common import parts
 from ...expr import Expr, symbol
 from ...stm.checks import StrutAngle
 from ...stm.line_loads import lumping
@@ -35,7 +36,7 @@ _STEEPER = "Add stirrups, to allow more panels; or keep a hung load further from
 
 def propose(calc: Calc, structure: Structure, loadings: Sequence[Loading]) -> Proposal:
     """A truss for each load case. All have the same chords."""
-    split_plates = calc.chosen("truss.split_plates", True)
+    split_plates = parts.splits_plates(calc)
     cases = [_cut(structure, loading, split_plates) for loading in loadings]
     calc.section("Lever arm")
     w_s = _top_chord(calc, structure, cases)
@@ -95,7 +96,7 @@ def _top_chord(calc: Calc, structure: Structure, cases: list[CutBeam]) -> Expr:
             calc.warn(w_s < top_bars.held.depth_needed(top_bars.steel), text)
     else:
         calc.remark("The top chord is never in tension. Any depth of it gives a lower bound, so the best is taken.")
-        calc.assume(f"{option} is not given: it is the depth that gives the greatest capacity.")
+        calc.assume("The top chord has the depth that gives the greatest capacity.")
         calc.searched["w_s"] = search.depth(calc, structure, cases)
         w_s = calc.found("w_s", symbol("w_s", calc.searched["w_s"], LENGTH), "Depth of the top chord", "By search")
     h, w_t = code.section.h, structure.w_t
@@ -107,7 +108,7 @@ def _trusses(calc: Calc, structure: Structure, cases: list[CutBeam], w_s: float)
     if "truss.panels" in calc.beam:
         has_ties = bool(structure.stirrups.zones) or calc.chosen("truss.panels") == 1
         calc.require(has_ties, "More than one panel needs [stirrups].", "truss.panels")
-        calc.assume("A length too short for truss.panels takes as many as keep its struts from its vertical ties.")
+        calc.assume("A length too short for the given panels takes as many as keep its struts from its vertical ties.")
     calc.searched["ties"] = ties = search.ties(calc, structure, cases, w_s)
     trusses = []
     with suppress(UnsoundTruss):

@@ -71,7 +71,7 @@ def _layout(calc: Calc, beam: parts.Basics, E_s: Expr) -> Layout:
         a_t = calc.given(TRUSS_SPAN.name)
         calc.require(a_t <= a, "The panels cannot be longer than the shear span: shorten them.", TRUSS_SPAN.name, a)
     else:
-        calc.assume(f"{TRUSS_SPAN.name} is not given: the panels span the clear distance between the plates.")
+        calc.assume("The panels span the clear distance between the plates.")
         a_t = calc.step("a_t", a - (l_b + l_p) / 2, "Clear distance between the plates", REF)
         calc.require(a_t > 0, "The plates overlap in plan, and leave no room for a truss.", *parts.PLATES, a)
     p = calc.step("p", a_t / 2, "Length of a panel", REF)
@@ -92,7 +92,8 @@ def _layout(calc: Calc, beam: parts.Basics, E_s: Expr) -> Layout:
 def _chord_forces(calc: Calc, A_s: Expr) -> tuple[Expr, Expr | None]:
     """When the tie yields: the force on the top chord's concrete, and that of the bars that are counted with it."""
     T = calc.step("T_n", A_s * calc.given("tension_steel.fy"), "Yield force of the tie", REF)
-    if "compression_steel" not in calc.beam or not calc.chosen(COMPRESSION.name, True):
+    assumed = "The compression steel is counted, and thins the top chord."
+    if "compression_steel" not in calc.beam or not calc.chosen(COMPRESSION.name, True, assumed):
         return T, None
     area = parts.bar_area(calc, "compression_steel", "A'_s", "Area of the compression steel")
     C_s = calc.step("C_s", area * calc.given("compression_steel.fy"), "Yield force of the compression steel", REF)
@@ -127,7 +128,8 @@ def _frp_tie(calc: Calc, h: Expr) -> tuple[Tie, Expr]:
     strain = minimum(*(f / E for _, _, E, f in layers))
     epsilon_fu = calc.step("epsilon_fu", strain, "Strain that ruptures the first layer", "Hooke's law")
     rupture = calc.step("T_f", epsilon_fu * E_f * A_f, "Force in the FRP at that strain", "Hooke's law")
-    y_tf = calc.step("y_tf", 2 * (h - calc.given("frp_flexure.depth", h, "d_f")), "Depth of the FRP tie", "4.3.1.2")
+    d_f = calc.given("frp_flexure.depth", h, "d_f", "The depth from the top to the FRP")
+    y_tf = calc.step("y_tf", 2 * (h - d_f), "Depth of the FRP tie", "4.3.1.2")
     calc.warn(
         True, "The FRP is taken as anchored. With a poor anchorage, a test beam failed a third below the plain one."
     )

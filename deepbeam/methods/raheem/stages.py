@@ -52,7 +52,7 @@ def two_trusses(calc: Calc, steel: Panels, fibre: Panels, rupture: Expr) -> tupl
     P_f = fibre.step("P_tie", rupture / fibre.n_t, "Load that ruptures the FRP", "Our reading", Role.TIE)
     calc.require(P_2 < P_f, "The FRP ruptures before stage 1 ends: check its strength and its modulus.", P_2, P_f)
 
-    either = calc.chosen(RULE.name, RULE.default) == "either-truss"
+    either = calc.chosen(RULE.name, RULE.default, "A member of either truss can end stage 2.") == "either-truss"
     rule = "either truss has none: our reading" if either else "truss 1 has none, as in the dissertation"
     calc.section(STAGE_2[0], f"{STAGE_2[1]} The stage ends when a member of {rule}.")
     limits = {f"{member} of truss 1": limit for member, limit in _steel_limits(calc, steel, 2).items()}

@@ -68,7 +68,7 @@ def check(calc: Calc, results: Results, hogs_as_section: bool) -> None:
         if key in calc.beam:
             calc.given(key)
         else:
-            calc.assume(f"{key} is not given: the {chord.bars} run to the cover at each end of the beam.")
+            calc.assume(f"The {chord.bars} run to the cover at each end of the beam.")
         if ends := list(_ends(results, bars)):
             _check_tie(calc, results, chord._replace(hogs_as_section=chord.top and hogs_as_section), ends)
         else:

@@ -139,12 +139,12 @@ def _cover(calc: Calc) -> Expr:
     """The cover to a chord's bars, which lie inside the thickest stirrup."""
     depths = [calc.given("beam.cover")] if "beam.cover" in calc.beam else []
     if "stirrups.bars" not in calc.beam and "stirrups.spacing" in calc.beam:
-        calc.assume("stirrups.bars is not given: the bars lie inside two legs of the given amount.")
+        calc.assume("The stirrups have two legs, which share the given amount, and the bars lie inside them.")
     if any(key in calc.beam for key in ("stirrups.bars", "stirrups.spacing", "hook_ties.bars")):
         thickest = symbol("d_st", layers.stirrup_diameter(calc.beam), LENGTH)
         depths.append(calc.found("d_st", thickest, "Diameter of the thickest stirrup", "Bar sizes"))
     if "beam.cover" not in calc.beam:
-        calc.assume("beam.cover is not given, so the bars are only shown to fit with no cover at all.")
+        calc.assume("The cover is not given, so the bars are only shown to fit with no cover at all.")
     return calc.step("c_b", total(*depths) if depths else constant(0, "mm"), "Cover to the bars", "Geometry")
 
 
@@ -173,8 +173,7 @@ def _counted(calc: Calc, chord: Chord, groups: tuple[BarGroup, ...], s_c: Expr) 
 def _packed(calc: Calc, chord: Chord, groups: tuple[BarGroup, ...], d_b: Expr, s_c: Expr) -> _Layers:
     """The fewest layers that hold the bars, where the file states none."""
     mixed = ", as if all were of the largest size" if len(groups) > 1 else ""
-    fix = f"State the layers in {chord.table}.bars if they differ."
-    calc.assume(f"The {chord.bars} lie in the fewest layers that hold them{mixed}. {fix}")
+    calc.assume(f"The {chord.bars} lie in the fewest layers that hold them{mixed}.")
     packing = layers.packing(calc.beam, groups, chord.centroid.value)
 
     def count(name: str, value: Value, about: str) -> Expr:

@@ -39,7 +39,7 @@ def check(calc: Calc, results: Results) -> None:
         by_line[tie.member.line] = tie
     if by_line:
         calc.assume(
-            "The bars of [truss.steel] serve their own tie alone, and are centred on it. They are of the tension bars' "
+            "A tie's own bars serve that tie alone, and are centred on it. They are of the tension bars' "
             "steel; in a vertical tie, of the stirrups'."
         )
     names = Counter(tie.member.name for tie in by_line.values())
@@ -92,7 +92,7 @@ def _check_ends(calc: Calc, structure: Structure, tie: _OwnTie, tag: str) -> Non
         calc.skip(f"The anchor plates that develop {name} ({clauses.plates}), and their fixing to the bars.")
     else:
         _check_development(calc, structure, tie, tag, _as_code_tie(calc, structure, tie, tag, anchorage == "hook"))
-        calc.assume("The bars of [truss.steel] run past each node by the length that anchors them.")
+        calc.assume("A tie's own bars run past each node by the length that anchors them.")
 
 
 def _check_development(calc: Calc, structure: Structure, tie: _OwnTie, tag: str, code_tie: Tie) -> None:

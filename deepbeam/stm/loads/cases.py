@@ -112,7 +112,7 @@ def check_uplift(calc: Calc, loadings: Sequence[Loading]) -> None:
 
 def _self_weight(calc: Calc, structure: Structure) -> float:
     """In N/mm; 0 if the beam file leaves it out."""
-    if not calc.chosen("demand.self_weight", True):
+    if not demand.includes_weight(calc):
         return 0
     code = structure.code
     weight = demand.weight(calc, code.load_table, code.section.b, code.section.h)
@@ -167,7 +167,7 @@ def _with_given_reactions(calc: Calc, structure: Structure, actions: list[Action
     used = reactions.balanced(given, places, load, moment)
     columns = {"R": (FORCE, "as given", given), "R_u": (FORCE, "made to balance exactly, by the least change", used)}
     with calc.table("Reactions", ("Support",), [(str(number),) for number in range(1, len(keys) + 1)], columns):
-        calc.assume("The reactions are the beam file's own. Supports are numbered from the left.")
+        calc.assume("The reactions are given, and not computed. Supports are numbered from the left.")
     if len(keys) > 2:
         calc.skip("Whether the given reactions suit the stiffness of the beam and its supports.")
         calc.warn(
