@@ -141,6 +141,8 @@ class Chapter(StrEnum):
     TRUSS = "The truss"
     MEMBERS = "The ties"
     NODES = "The nodes and the struts"
+    STRENGTH = "Capacity, forces and checks of strength"
+    """Of the short form, which works every strength before any force."""
     BEAM = "The beam beside its truss"
     DETAILING = "Detailing"
     ANCHORAGE = "Anchorage"

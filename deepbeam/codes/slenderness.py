@@ -15,7 +15,7 @@ def least_height(calc: Calc, to_load: Expr | None, clear_span: Expr | None, ref:
     if clear_span is not None:
         heights.append(clear_span / 4)
         ways.append("a quarter of the clear span")
-    about = f"Least height that makes this a deep beam: {', or '.join(ways)}"
+    about = f"Least height of a deep beam: {', or '.join(ways)}"
     return calc.step("h_deep", minimum(*heights), about, ref)
 
 

@@ -23,7 +23,7 @@ import numpy as np
 from ..calc import Calc
 from ..common import demand, parts
 from ..expr import maximum
-from ..sheet import Role
+from ..sheet import Chapter, Role
 from ..stm import materials
 from ..stm.code import Maker, Strength
 from ..stm.tables import amounts
@@ -33,14 +33,18 @@ from .model import Action, Capacity, PanelTruss, SimpleBeam
 
 def run(calc: Calc, make: Maker) -> None:
     """Writes the sheet of a beam of the short form, by the design code that `make` gives."""
+    calc.chapter = Chapter.MATERIALS
     basics = parts.basics(calc)
     code = materials.design_code(calc, make, basics.section)
     beam = inputs.read(calc, code, basics.a)
+    calc.chapter = Chapter.LOADS
     loads = demand.loads(calc, basics, code.load_table) if calc.beam.loaded else None
 
+    calc.chapter = Chapter.TRUSS
     w_s, panels = search.choose(calc, beam)
     truss = strength.truss(calc, beam, w_s, panels)
     detailing.flag_flat_struts(calc, code, truss)
+    calc.chapter = Chapter.STRENGTH
     truss = strength.with_shear_limits(calc, code, truss)
     greatest = capacity.write(calc, beam, truss)
 
@@ -57,6 +61,7 @@ def _show_at_capacity(calc: Calc, beam: SimpleBeam, truss: PanelTruss, greatest:
     calc.section("Forces at the capacity")
     forces = statics.member_forces(calc, truss, greatest.shear, "c")
     calc.sheet.limit = statics.weakest(beam.code, truss, forces, greatest.factors)
+    calc.chapter = Chapter.BEAM
     detailing.check_narrow_plates(calc, beam, forces[0][Action.SHEAR], None)
     detailing.check(calc, beam, truss, None)
     anchorage.check(calc, beam, truss, None)
@@ -78,15 +83,17 @@ def _check_under_load(calc: Calc, beam: SimpleBeam, truss: PanelTruss, greatest:
     calc.section("Strength checks", f"Each factored force against its design strength ({clauses.design}).")
     for limit, force in statics.on_section(code, truss, forces) + statics.on_truss(truss, forces):
         with calc.concerning(*limit.parts):
-            calc.check(limit.name, force, code.design.on(limit.strength), limit.ref, limit.fix, topic=limit.topic)
+            calc.check(limit.name, force, limit.capacity(code.design), limit.ref, limit.fix, topic=limit.topic)
+
+    calc.chapter = Chapter.BEAM
     if (moment := weight.check(calc, beam, truss, loads)) is not None:
         about = "Area that the tie needs for the true moment"
         A_req = calc.step("A_s,M", maximum(A_req, moment / (f_y * truss.z)), about, clauses.tie)
-
     detailing.check_narrow_plates(calc, beam, forces[0][Action.SHEAR], loads)
+    detailing.screen_cracking(calc, beam, loads)
+
     detailing.check(calc, beam, truss, A_req)
     anchorage.check(calc, beam, truss, A_req)
-    detailing.screen_cracking(calc, beam, loads)
     if np.ndim(greatest.shear.value) == 0:
         diagram = drawing.truss_diagram(calc, beam, truss, forces, code.design, "The truss under the factored load")
         calc.sheet.trusses.append(diagram)

@@ -13,14 +13,16 @@ def write(calc: Calc, beam: SimpleBeam, truss: PanelTruss) -> Capacity:
     That is the nominal strength if the code has one factor for every part, and otherwise the design strength.
     """
     code = beam.code
-    calc.section("Capacity", "Find the shear that brings each kind of force to the least strength that resists it.")
+    calc.section("Capacity", "This is the shear at which the first part reaches its strength.")
     if code.one_factor:
         V_n = greatest_shear(calc, truss, code.nominal)
         parts.total_load(calc, V_n, beam.a)
         calc.step("phi V_n", code.design.on(Strength(V_n)), "Design shear strength", code.clauses.design)
         return Capacity(V_n, code.nominal)
     V_design = greatest_shear(calc, truss, code.design, design=True)
-    calc.section("Capacity with no safety factor", "The same truss, to set beside a test. No check uses it.")
+    unused = calc.beam.loaded and "test" not in calc.beam
+    why = "The same truss, to set beside a test. No check uses it."
+    calc.section("Capacity with no safety factor", why, full_only=unused)
     parts.total_load(calc, greatest_shear(calc, truss, code.nominal), beam.a)
     return Capacity(V_design, code.design)
 
@@ -56,7 +58,7 @@ def web_shear(side: SpanTruss, factors: Factors) -> Expr:
 def _allowed(limits: list[Limit], factors: Factors, *actions: Action) -> list[Expr]:
     """The greatest value of its action that each limit allows, for the limits that resist one of `actions`."""
     return [
-        factors.on(limit.strength) if limit.times == 1 else factors.on(limit.strength) / limit.times
+        limit.capacity(factors) if limit.times == 1 else limit.capacity(factors) / limit.times
         for limit in limits
         if limit.action in actions
     ]

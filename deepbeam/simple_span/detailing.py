@@ -3,6 +3,7 @@
 from ..calc import Calc
 from ..common import demand
 from ..expr import Expr, constant
+from ..sheet import Chapter
 from ..stm.code import Code
 from ..stm.detailing import bar_fit, narrow_plates, service
 from .model import PanelTruss, SimpleBeam
@@ -39,6 +40,7 @@ def check_narrow_plates(calc: Calc, beam: SimpleBeam, reaction: Expr, loads: dem
 
 def check(calc: Calc, beam: SimpleBeam, truss: PanelTruss, A_req: Expr | None) -> None:
     """Checks the code's scope, the struts' angle and the least steel. The tie needs `A_req`; None with no demand."""
+    calc.chapter = Chapter.DETAILING
     calc.section("Scope and detailing")
     code = beam.code
     L = calc.given("beam.span") if "beam.span" in calc.beam else None

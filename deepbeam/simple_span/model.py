@@ -106,6 +106,14 @@ class Limit(NamedTuple):
     topic: Topic | None = None
     parts: tuple[Part, ...] = ()
     """The parts of the truss that its check is about."""
+    greater: Expr | None = None
+    """The step that takes the greater of what the concrete and the steel allow, where the part has both."""
+
+    def capacity(self, factors: Factors) -> Expr:
+        """Gives the strength times its factors. With no factors, that is the step `greater`, if there is one."""
+        if self.greater is not None and factors.concrete is None and factors.steel is None:
+            return self.greater
+        return factors.on(self.strength)
 
     def force(self, forces: Forces) -> Expr:
         """Gives the force on this part, from those of its shear span."""

@@ -36,10 +36,9 @@ def choose(calc: Calc, beam: SimpleBeam) -> tuple[Expr, tuple[int, ...]]:
     calc.require(has_stirrups or (panels or 1) == 1, "More than one panel needs [stirrups].", "truss.panels")
     w_s = calc.given(option) if option in calc.beam else None
     if w_s is None:
-        why = "A deeper top node is stronger but shortens the lever arm."
-        calc.section("Chords", f"{why} Any truss gives a lower bound, so the best is taken.")
+        calc.section("Chords", "Any truss gives a lower bound, so a search takes the best.", figures=["truss"])
     else:
-        calc.section("Chords")
+        calc.section("Chords", figures=["truss"])
         calc.require(w_s + beam.w_t <= h, "The top node overlaps the tie: lessen it.", option, beam.w_t, h)
     names = [span.name("n_p") for span in beam.spans]
     if not all(name in calc.searched for name in names):

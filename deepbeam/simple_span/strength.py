@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..calc import Calc
-from ..expr import Expr, atan, constant, cos, minimum, sin, tan
-from ..sheet import Part, Role, Topic
+from ..expr import Expr, atan, constant, cos, maximum, minimum, sin, tan
+from ..sheet import Chapter, Part, Role, Topic
 from ..stm import advice, strengths
 from ..stm.code import Code, Strength
 from ..stm.nodes import strut_width
@@ -65,6 +65,7 @@ def _side(
 ) -> SpanTruss:
     """The truss of one shear span. `F_sc` is the force that the top bars add to the back face of a top node."""
     code, A, B = beam.code, span.nodes.support, span.nodes.load
+    calc.chapter = Chapter.NODES
     calc.section(f"Struts{span.label}", f"Node {A} is at the support and node {B} under the load.")
     n_p = calc.found(span.name("n_p"), constant(panels), "Number of panels", "As given, or by search")
     slope = z / span.a if panels == 1 else n_p * z / span.a
@@ -93,7 +94,7 @@ def _side(
         for node in (support, *smeared[:2], load, *smeared[2:]):  # A, C, D, B, and then the head of the last tie
             limits.append(_strut_end(calc, code, node, widths[node.name], f_cs, theta, L_s))
 
-    calc.section(f"Nodes{span.label}", "Each face of a node has the node's effective strength over its area.")
+    calc.section(f"Nodes{span.label}", figures=["nodes"] if span is beam.spans[0] else [])
     for node in nodes:
         limits += _faces(calc, beam, span, node, widths[node.name], F_sc)
     if V_splitting is not None:
@@ -160,14 +161,17 @@ def _strut_end(
     calc: Calc, code: Code, node: _CheckedNode, width: Expr, f_cs: Expr, theta: Expr, L_s: Expr | None
 ) -> Limit:
     """The strut's strength where it meets a node. Given its length, `L_s`, the web steel across it counts too."""
-    name = f"strut {node.strut.foot}{node.strut.head} at {node.name}"
-    parts = node.name, node.strut, Role.STRUT
+    name, ref = f"strut {node.strut.foot}{node.strut.head} at {node.name}", code.clauses.strut
+    about = f"Strength of {name}" if L_s is None else f"Force in {name} that its concrete allows"
+    parts, steel, greater = (node.name, node.strut, Role.STRUT), None, None
     with calc.concerning(*parts):
-        concrete = strengths.strut(calc, code, f"F_ns,{node.name}", f"Strength of {name}", f_cs, node.b, width)
-        steel = None if L_s is None else code.bursting(calc, node.name, theta, code.webs, L_s, width)
-    return Limit(
-        name, Action.STRUT, Strength(concrete, steel), code.clauses.strut, advice.STRUT, node.strut, parts=parts
-    )
+        concrete = strengths.strut(calc, code, f"F_ns,{node.name}", about, f_cs, node.b, width)
+        if L_s is not None:
+            steel = code.bursting(calc, node.name, theta, code.webs, L_s, width)
+            about = f"Resistance of {name}: the greater of what its concrete and its web steel allow"
+            greater = calc.step(f"F_rs,{node.name}", maximum(concrete, steel), about, ref)
+    strength = Strength(concrete, steel)
+    return Limit(name, Action.STRUT, strength, ref, advice.STRUT, node.strut, parts=parts, greater=greater)
 
 
 def _faces(
@@ -179,7 +183,7 @@ def _faces(
     def face(
         letter: str, name: str, kind: str, size: Expr, action: Action, fix: str, bars: Expr | None = None
     ) -> Limit:
-        about, stress = f"Strength of the {name} face of {node.name}, a {node.kind} node", code.face(node.kind, kind)
+        about, stress = f"Strength of the {name} face of {node.name} ({node.kind})", code.face(node.kind, kind)
         parts: tuple[Part, ...] = node.name, Role.NODE
         if action is Action.STRUT:
             parts += node.strut, Role.STRUT

@@ -71,7 +71,8 @@ class Eurocode(Code):
         about, ref = "Tension across half the strut that the web steel resists", "6.5.3"
         T = calc.step(parts.tagged("T_b", tag), 0.4 * length * self.section.b * total(*terms), about, ref)
         force = 4 * T / (1 - 0.7 * width / maximum(length, 2 * width))
-        return calc.step(parts.tagged("F_b", tag), force, "Force in the strut that causes it, whatever its stress", ref)
+        about = "Force in the strut that its web steel allows, which causes that tension"
+        return calc.step(parts.tagged("F_b", tag), force, about, ref)
 
     def confinement(self, calc: Calc, name: str, spread: Expr) -> Expr:
         return calc.step(name, 1, "We take no gain for confinement", OURS)

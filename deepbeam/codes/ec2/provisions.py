@@ -67,7 +67,7 @@ NOTATION = Notation(
         "D_u": "D_Ed", "C_u": "C_Ed", "M_u": "M_Ed", "M_ch": "M_Rd,ch", "beta_c": "k_c",
         "M_ne": "M_Rd,e",
         "F_nt": "F_Rd,t", "F_nt,t": "F_Rd,top", "F_nt,o": "F_Rd,o",
-        "F_nv": "F_Rd,v", "F_nc": "F_Rd,c", "F_ns": "F_Rd,d", "F_nn": "F_Rd",
+        "F_nv": "F_Rd,v", "F_nc": "F_Rd,c", "F_ns": "F_Rd,d", "F_rs": "F_Rd,strut", "F_nn": "F_Rd",
         "T_r": "T_Rd", "D_r": "D_Rd", "V_br": "V_Rd,b", "phi V_n": "V_Rd",
         "T_n": "T_Rk", "D_n": "D_Rk", "V_b": "V_Rk,b", "V_n": "V_Rk", "P_n": "P_Rk",
     },

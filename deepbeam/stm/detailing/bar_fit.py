@@ -9,11 +9,11 @@ from ...calc import Calc
 from ...common import parts
 from ...common.provisions import OURS
 from ...expr import Expr, constant, decide, maximum, minimum, symbol, total
-from ...sheet import Topic, key_of
+from ...sheet import Chapter, Topic, key_of
 from ...units import AREA, LENGTH, Value
 from ..code import BarLayout, Chord, Code
 
-_TO_CENTROID = "Pitches from the first layer to the centroid"
+_TO_CENTROID = "Pitches to the centroid"
 
 
 class _Layers(NamedTuple):
@@ -55,12 +55,13 @@ def check(calc: Calc, code: Code, chord: Chord, tie: bool = True) -> BarLayout |
         calc.skip(f"The fit of the {chord.bars} ({ref})", *lacking)
     if key in lacking:
         return None
+    calc.chapter = Chapter.DETAILING
     calc.section(f"Fit of the {chord.bars}")
     groups, gaps = calc.chosen(key), code.gaps(calc)
     calc.beam = calc.sheet.beam = replace(calc.beam, gaps=gaps)
-    d_b = parts.bar_diameter(calc, chord.table, name("d_b"), f"Diameter of the largest of the {chord.bars}")
+    d_b = parts.bar_diameter(calc, chord.table, name("d_b"), "Largest bar")
     c_b = calc.sheet.symbols["c_b"] if "c_b" in calc.sheet else _cover(calc)
-    s_c = calc.step(name("s_c"), _clear(gaps.across, d_b), "Least clear distance between the bars of a layer", ref)
+    s_c = calc.step(name("s_c"), _clear(gaps.across, d_b), "Least clear gap", ref)
     stated = groups[0].layer is not None
     if stated or decide(layers.in_one_layer(calc.beam, groups)):
         rows = _counted(calc, chord, groups, s_c)
@@ -68,14 +69,14 @@ def check(calc: Calc, code: Code, chord: Chord, tie: bool = True) -> BarLayout |
         rows = _packed(calc, chord, groups, d_b, s_c)
 
     bars = "top bars" if chord.top else "bars"
-    b_req = calc.step(name("b_req"), 2 * c_b + rows.width, "Width that the fullest layer needs", ref)
+    b_req = calc.step(name("b_req"), 2 * c_b + rows.width, "Width needed", ref)
     fix = "Put fewer bars in a layer, or widen the beam."
     calc.rule(f"{bars} within the width", b_req, code.section.b, ref, fix, Topic.FIT, chord.table)
 
     depths = _depths(calc, code, chord, rows, d_b, c_b, gaps.between_layers)
     needed, allowed = depths.least_centroid, chord.centroid
     if not tie and needed > allowed:
-        about = "Bars in no tie may lie deeper than is given, by 0.5 % of their effective depth"
+        about = "Depth allowed to bars in no tie"
         allowed = calc.step(name("y_max"), chord.centroid + 0.005 * chord.d, about, OURS)
         calc.warn(needed <= allowed, f"The {chord.bars} must lie a little deeper than {chord.table}.depth.", needed)
     fix = f"Move {chord.table}.depth inward, use fewer and larger bars, state their layers, or widen the beam."
@@ -122,16 +123,16 @@ def _clear(gap: Gap, d_b: Expr) -> Expr:
 def _depths(calc: Calc, code: Code, chord: Chord, rows: _Layers, d_b: Expr, c_b: Expr, gap: Gap) -> _Depths:
     """Spreads the layers about their centroid, until the first rests on the stirrups or the last leaves the tie."""
     name, centroid, ref = chord.name, chord.centroid, code.clauses.layers
-    y_1 = calc.step(name("y_1"), c_b + d_b / 2, "Least distance from the face to a bar's centre", "Geometry")
+    y_1 = calc.step(name("y_1"), c_b + d_b / 2, "Face to first layer, at least", "Geometry")
     if rows.n_l is None or rows.k_l is None:
         return _Depths(y_1, centroid, centroid)
     calc.assume("The layers of bars are equally spaced about their centroid, as widely as the tie allows.")
-    p_min = calc.step(name("p_min"), d_b + _clear(gap, d_b), "Least pitch of the layers", ref)
-    y_req = calc.step(name("y_req"), y_1 + rows.k_l * p_min, "Least distance to their centroid", ref)
+    p_min = calc.step(name("p_min"), d_b + _clear(gap, d_b), "Least pitch", ref)
+    y_req = calc.step(name("y_req"), y_1 + rows.k_l * p_min, "Face to centroid, at least", ref)
     pitches_inward = rows.n_l - 1 - rows.k_l
     widest = minimum((centroid - y_1) / rows.k_l, centroid / pitches_inward)
-    p_l = calc.step(name("p_l"), maximum(widest, p_min), "Pitch of the layers", "Geometry")
-    y_top = calc.step(name("y_top"), centroid + pitches_inward * p_l, "Distance to the last layer", "Geometry")
+    p_l = calc.step(name("p_l"), maximum(widest, p_min), "Pitch as laid", "Geometry")
+    y_top = calc.step(name("y_top"), centroid + pitches_inward * p_l, "Face to last layer", "Geometry")
     return _Depths(y_req, centroid - rows.k_l * p_l, y_top, p_l)
 
 
@@ -142,7 +143,7 @@ def _cover(calc: Calc) -> Expr:
         calc.assume("The stirrups have two legs, which share the given amount, and the bars lie inside them.")
     if any(key in calc.beam for key in ("stirrups.bars", "stirrups.spacing", "hook_ties.bars")):
         thickest = symbol("d_st", layers.stirrup_diameter(calc.beam), LENGTH)
-        depths.append(calc.found("d_st", thickest, "Diameter of the thickest stirrup", "Bar sizes"))
+        depths.append(calc.found("d_st", thickest, "Thickest stirrup", "Bar sizes"))
     if "beam.cover" not in calc.beam:
         calc.assume("The cover is not given, so the bars are only shown to fit with no cover at all.")
     return calc.step("c_b", total(*depths) if depths else constant(0, "mm"), "Cover to the bars", "Geometry")
@@ -160,11 +161,11 @@ def _counted(calc: Calc, chord: Chord, groups: tuple[BarGroup, ...], s_c: Expr) 
     n_b = calc.step(chord.name("n_b"), maximum(*in_layer.values()), "Bars in the fullest layer", "Bar sizes")
     if max(in_layer) == 1:
         return _Layers(width, n_b, n_b, n_b)
-    n_l = calc.step(chord.name("n_l"), max(in_layer), "Number of layers", "Bar sizes")
+    n_l = calc.step(chord.name("n_l"), max(in_layer), "Layers", "Bar sizes")
     areas = {}
     for layer in sorted(in_layer):
         area = symbol("", layers.area(*(group for group in groups if group.layer == layer)), AREA)
-        areas[layer] = calc.found(chord.name(f"A_s,{layer}"), area, f"Area of the bars in layer {layer}", "Bar sizes")
+        areas[layer] = calc.found(chord.name(f"A_s,{layer}"), area, f"Area of layer {layer}", "Bar sizes")
     moment = total(*(area if layer == 2 else (layer - 1) * area for layer, area in areas.items() if layer > 1))
     k_l = calc.step(chord.name("k_l"), moment / total(*areas.values()), _TO_CENTROID, "Geometry")
     return _Layers(width, n_b, in_layer[min(in_layer)], n_b, n_l, k_l)
@@ -179,10 +180,10 @@ def _packed(calc: Calc, chord: Chord, groups: tuple[BarGroup, ...], d_b: Expr, s
     def count(name: str, value: Value, about: str) -> Expr:
         return calc.found(chord.name(name), symbol(name, value), about, "Geometry")
 
-    N_s = count("N_s", layers.count(groups), "Number of bars")
-    n_max = count("n_max", packing.room, "Most bars that fit across the width, inside $c_b$ and $s_c$ apart")
-    n_l = count("n_l", packing.layers, "Number of layers: $N_s$ / $n_max$, rounded up")
-    n_b = count("n_b", packing.per_layer, "Bars chosen for each layer but the last, which has the rest")
+    N_s = count("N_s", layers.count(groups), "Bars")
+    n_max = count("n_max", packing.room, "Most that fit in a layer")
+    n_l = count("n_l", packing.layers, "Layers, $N_s$ / $n_max$ rounded up")
+    n_b = count("n_b", packing.per_layer, "Bars in each layer but the last")
     width = n_b * d_b + (n_b - 1) * s_c
     if n_l <= 1:  # a single bar, too wide for the beam
         return _Layers(width, n_max, n_b, n_b)

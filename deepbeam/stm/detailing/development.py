@@ -4,7 +4,7 @@ from functools import partial
 
 from ...calc import Calc
 from ...expr import Expr
-from ...sheet import Topic, key_of
+from ...sheet import Chapter, Topic, key_of
 from ..code import Anchorage, BarLayout, Chord, Code, Development, Tie, TieEnd, Web
 from . import bar_fit
 
@@ -39,6 +39,7 @@ def rule(calc: Calc, code: Code, chord: Chord, stirrups: Web | None) -> Developm
         calc.skip(f"The anchorage of the {tie} ({clauses.anchorage})", *lacking)
         return None
     why = f"The bars must be developed where their centroid leaves {start_in_words(code)}."
+    calc.chapter = Chapter.ANCHORAGE
     calc.section(f"Anchorage of the {tie}", why)
     hooked = calc.chosen(f"{table}.anchorage") == "hook"
     at_end = code.development(calc, Tie(chord, bars, hooked, stirrups))

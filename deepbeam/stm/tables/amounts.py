@@ -7,7 +7,7 @@ import numpy as np
 
 from ...calc import Calc, Columns
 from ...expr import Expr, constant, symbol
-from ...sheet import Topic
+from ...sheet import Chapter, Topic
 from ...units import AREA, LENGTH
 from ..code import Chord, Code
 
@@ -47,7 +47,8 @@ def write(calc: Calc, code: Code, chords: Sequence[Chord], strength: Mapping[str
 
 def _tabulate(calc: Calc, rows: list[_Steel]) -> None:
     why = "What is needed is for this truss, or is the code's least. Stirrups are scaled as their worst tie needs."
-    calc.section("Steel", f"{why} The mass leaves out any [truss.steel], hooks, laps and the stirrups' level parts.")
+    calc.chapter = Chapter.STEEL
+    calc.section("Steel", f"{why} The mass leaves out any tie's own bars, hooks, laps and the stirrups' level parts.")
     columns: Columns = {
         "A_req": (AREA, "area needed", [row.needed for row in rows]),
         "A": (AREA, "area given", [row.given for row in rows]),
