@@ -91,7 +91,7 @@ def draw(subject: Beam | sheet.Sheet, figure: str = "truss") -> Any:
     """A matplotlib figure: a beam's elevation and section, or a sheet's ``"truss"``, ``"curve"`` and so on."""
     if not isinstance(subject, sheet.Sheet):
         return pictures.drawing(_beam(subject))
-    if figure not in (kinds := pictures.figure_kinds(subject)):
+    if figure not in (kinds := pictures.figure_kinds(subject)) and figure not in pictures.every_kind(subject):
         fix = f"ask for {' or '.join(map(quoted, kinds))}" if kinds else "draw its beam instead"
         raise InputError(f"figure = {quoted(figure)} is not a figure of {subject.method}: {fix}")
     return pictures.drawing(subject, figure)

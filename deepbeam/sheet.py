@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .beam import Beam
-from .diagram import CaseDiagram, NodeDiagram, TrussDiagram
+from .diagram import AnchorageDiagram, CaseDiagram, NodeDiagram, TrussDiagram
 from .expr import OPERATIONS, Expr
 from .stm.model import Point
 from .units import Mask, Quantity, Value, quantity, show
@@ -228,6 +228,8 @@ class Sheet:
     governing_case: int = 0
     nodes: list[NodeDiagram] = field(default_factory=list)
     """The nodes that govern, to be drawn large."""
+    anchorages: list[AnchorageDiagram] = field(default_factory=list)
+    """The worst end of each chord's tie."""
     needed: dict[str, float] = field(default_factory=dict)
     """Of one beam, by its table: the area that each chord needs, and the least ratio of each kind of web steel."""
     curve: list[Point] = field(default_factory=list)

@@ -92,20 +92,17 @@ class Labels:
         """The keys of the labels that had room."""
         return self._texts.keys()
 
-    def block(self, start: Point, end: Point, half: float, soft: bool = False) -> Hashable:
+    def block(self, start: Point, end: Point, half: float, soft: bool = False) -> None:
         """Keeps labels off a line of half this width. They cross a soft one where they have no other room."""
         self._add(key := object(), _line(start, end, half))
         if soft:
             self._soft.add(key)
-        return key
 
-    def place(
-        self, words: str, spots: Iterable[Spot], key: Hashable = None, over: Hashable = None, **style: Any
-    ) -> bool:
-        """Whether the words had room. They replace the label of the same `key`, and may cover the block `over`."""
+    def place(self, words: str, spots: Iterable[Spot], key: Hashable = None, **style: Any) -> bool:
+        """Whether the words had room. They replace the label of the same `key`."""
         key, size, chosen = key or object(), style.get("size", FONT), None
         half_width = 1.02 * width(words, size, style.get("weight", "normal")) / 2 + 1.3
-        half_height, own = size * _LINE * (words.count("\n") + 1) / 2, {key, (key, "leader"), over}
+        half_height, own = size * _LINE * (words.count("\n") + 1) / 2, {key, (key, "leader")}
         for spot in spots:
             cos, sin, u, v = math.cos(spot.angle), math.sin(spot.angle), spot.right * half_width, spot.up * half_height
             x, y = spot.at[0] + u * cos - v * sin, spot.at[1] + u * sin + v * cos
@@ -115,8 +112,8 @@ class Labels:
             leader = _line(spot.at, spot.leader, 0) if spot.leader else None
             if leader and self._meets(leader, (self._near(leader) - own) & self._texts.keys()):
                 continue
-            crossed = sum(box.meets(self._boxes[line]) for line in near & self._soft)
-            if not crossed or not (chosen or (over and crossed > 2)):  # over more, it could be any line's label
+            crossed = self._meets(box, near & self._soft)
+            if not crossed or not chosen:
                 chosen = box, leader, spot
             if not crossed:
                 break

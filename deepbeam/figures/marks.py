@@ -15,7 +15,7 @@ from matplotlib.patches import Polygon
 
 from ..stm.model import Plate, Point
 from ..units import LENGTH, number
-from .canvas import GREY, INK, SMALL, Canvas, View
+from .canvas import FONT, GREY, INK, SMALL, Canvas, View
 from .labels import Labels, Spot, width
 from .side_view import Dimension, LabelledLineLoad, Outline
 from .strips import WIDTH, Stretch
@@ -38,14 +38,17 @@ def centred(strip: Stretch, scale: float, floor: float, middle: float = WIDTH / 
     return View((middle - scale * strip.middle, floor), scale)
 
 
-def wrapped(words: str, letters: int) -> str:
-    """The words in two lines at most, since the name of a case may list twenty spans."""
-    return textwrap.fill(words, letters, max_lines=2, placeholder=" …")
+def title(canvas: Canvas, top: float, words: str, ending: str = "") -> None:
+    """Writes a figure's title on one line. The words are cut short if need be, since a case may list twenty spans."""
+    letters = len(words)
+    while width(shown := textwrap.shorten(words, letters, placeholder=" …") + ending, FONT, "bold") > WIDTH - 30:
+        letters -= 4
+    canvas.text((20, top - 5), shown, ha="left", weight="bold")
 
 
 def fill(utilisation: float) -> dict[str, Any]:
     """The style of a part's shading: darker as more of it is used, in colour and in grey alike, and hatched past 1."""
-    colour = colormaps["YlOrBr"](0.04 + 0.6 * min(utilisation, 1))
+    colour = colormaps["YlOrBr"](0.03 + 0.42 * min(utilisation, 1))
     return {"fc": colour, "hatch": FAILS if utilisation > 1 + 1e-9 else None, "lw": 0.3}
 
 

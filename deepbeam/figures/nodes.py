@@ -1,121 +1,302 @@
-"""The governing nodes, drawn large: the side of each that was checked, with its faces and their forces."""
+"""The governing nodes, each drawn whole: its nodal zone, its struts and ties, and forces that balance.
+
+Each face has the size, the force and the ratio of its own check. Every node is drawn to its own scale.
+"""
 
 import math
+import textwrap
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..diagram import FaceDiagram, NodeDiagram
+from matplotlib.patches import Polygon
+
+from ..diagram import FaceDiagram, NodeDiagram, StrutDiagram, TieOrChord, middle
 from ..sheet import Sheet
-from ..stm.model import Point
-from ..units import ANGLE, FORCE, LENGTH, show
-from . import marks
-from .canvas import INK, SMALL, STEEL, STRUT, Canvas, Drawing
-from .labels import Labels, Spot
-from .marks import fill
+from ..stm.model import Line, Point
+from ..units import ANGLE, FORCE, LENGTH, number, show, unit_for
+from . import details, marks, side_view
+from .canvas import GREY, INK, SMALL, STEEL, STRUT, Canvas, Drawing, View
+from .details import Frame, moved
+from .labels import Labels, Spot, width
 from .strips import WIDTH
 
-_WIDE, _HIGH, _TITLE, _KEY = WIDTH / 2, 228, 34, 36
-_ARROW, _STUB, _TALLEST = 26, 20, 112
-_NOTES = (
-    "Each node shows one side, to its own scale, with the struts resolved to one force. Utilisations are in brackets.",
-    "The bearing face has this side's length and the struts' vertical force. The strut face is rated with its strut.",
-    "The back face has the horizontal force of the struts and of a compressed chord. A tie runs on through the node.",
-)
+WIDE, HIGH = 208.0, 165.0
+"""In points, the size of one node's figure."""
+_TITLE, _KEY, _ARROW, _STUB = 11, 9, 17, 7
+_SIZES = ((160, 116), (146, 100), (128, 84), (110, 70), (96, 58), (84, 48))
+"""The width and the height that the drawing may take among its labels. Each is tried until they all have room."""
+_TIE_FILL = "#f3dcda"
+
+
+class _Arrow(NamedTuple):
+    tail: Point
+    tip: Point
+    colour: str
+
+
+class _Note(NamedTuple):
+    """A label, with the point of the canvas that it is about and the way in which it had best stand off."""
+
+    words: str
+    at: Point
+    way: Point
+    colour: str = INK
+
+
+class _Layout(NamedTuple):
+    """Where the parts of a node are on the canvas."""
+
+    view: View
+    struts: list[list[Point]]
+    members: list[list[Point]]
+    """The outline of each tie and chord: two corners at the node, and then two where it is cut."""
+    arrows: list[_Arrow]
+    """Of the struts, then of the ties and chords, and then of the loads."""
+    frame: Frame
 
 
 def draw(sheet: Sheet) -> Drawing:
-    nodes = sheet.nodes[:4]
-    canvas = Canvas(top := math.ceil(len(nodes) / 2) * _HIGH + _KEY)
-    for i, node in enumerate(nodes):
-        left, wide = i % 2 * _WIDE, WIDTH if i == len(nodes) - 1 and i % 2 == 0 else _WIDE
-        head = top - i // 2 * _HIGH
-        title = f"Node {node.name} ({node.kind}), in the {'top' if node.top else 'bottom'} chord"
-        canvas.text((left + wide / 2, head - 7), title, weight="bold")
-        canvas.text((left + wide / 2, head - 13), marks.wrapped(f"under {node.case}", 52), va="top")
-        labels = Labels(canvas, head - _HIGH + 2, head - _TITLE, left + 1, left + wide - 1)
-        truss = next(case.truss for case in sheet.cases if case.loading.name == node.case)
-        centre = left + wide / 2, head - (_HIGH + _TITLE) / 2
-        _node(labels, centre, wide, node, bool(truss.zones[node.name].outline), sheet.beam.units)
-        labels.write()
-    for row, words in enumerate(reversed(_NOTES)):
-        canvas.text((20, 6 + 11 * row), words, ha="left", size=SMALL)
+    """All the nodes, two to a row."""
+    canvas = Canvas(top := math.ceil(len(sheet.nodes) / 2) * HIGH)
+    for index, node in enumerate(sheet.nodes):
+        row, column = divmod(index, 2)
+        cell = Frame(column * WIDTH / 2, top - (row + 1) * HIGH, (column + 1) * WIDTH / 2, top - row * HIGH)
+        _node(canvas, cell, sheet, node)
     return canvas.figure
 
 
-class _Shape(NamedTuple):
-    """In points, from the corner between the bearing face and the back face."""
-
-    long: float
-    deep: float
-    pressed: float
-    """The share of the depth that a chord in compression takes."""
-    corners: list[Point]
-    """Of the strut face."""
-    ends: list[Point]
-    """Of the struts, which are cut square a little past their face."""
-    high: float
-    """With the struts' arrow."""
+def draw_one(sheet: Sheet, index: int) -> Drawing:
+    canvas = Canvas(HIGH, WIDE)
+    _node(canvas, Frame(0, 0, WIDE, HIGH), sheet, sheet.nodes[index])
+    return canvas.figure
 
 
-def _shape(node: NodeDiagram, scale: float) -> _Shape:
-    cos, sin, long, deep = math.cos(node.angle), math.sin(node.angle), scale * node.bearing.size, scale * node.back.size
-    pressed = deep * -node.chord / node.back.force if node.chord < 0 else 0
-    corners = [(0, deep), (long, pressed)]
-    cut = max(u * cos + v * sin for u, v in corners) + _STUB
-    ends = [(u + (past := cut - u * cos - v * sin) * cos, v + past * sin) for u, v in corners]
-    return _Shape(long, deep, pressed, corners, ends, max(ends[0][1], (ends[0][1] + ends[1][1]) / 2 + _ARROW * sin))
+def _node(canvas: Canvas, cell: Frame, sheet: Sheet, node: NodeDiagram) -> None:
+    system, outline = sheet.beam.units, side_view.outline(sheet.beam)
+    title = f"Node {node.name} ({node.kind})" + (f", case {node.case}" if node.case else "")
+    canvas.text((cell.left + 2, cell.top - 5), title, ha="left", weight="bold")
+    key = f"{unit_for(FORCE, system)}, {unit_for(LENGTH, system)}, (ratio)"
+    canvas.text((cell.left + 10 + width(title, weight="bold"), cell.top - 5), key, ha="left", size=SMALL)
+    x = details.swatch(canvas, (cell.left + 3, cell.bottom + _KEY / 2), details.ZONE_FILL, "nodal zone")
+    if any(strut.end.side in _tie_sides(node) for strut in node.struts):
+        details.swatch(canvas, (x, cell.bottom + _KEY / 2), details.EXTENDED_FILL, "extended nodal zone")
+    room = cell._replace(bottom=cell.bottom + _KEY, top=cell.top - _TITLE)
+    face = outline.height if node.top else 0
+    for size in _SIZES:
+        layout = _fitted(node, face, room, size)
+        labels = _labelled(canvas, room, layout, node, face, system)
+        if not labels.left_out:
+            break
+    left, bottom, right, top = layout.frame
+    frame = Frame(left - 3, bottom - 3, right + 3, top + 3)
+    _shapes(canvas, details.concrete(canvas, layout.view, frame, outline), frame, layout, node, face)
+    for arrow in layout.arrows:
+        marks.arrows(labels, [(arrow.tail, arrow.tip)], arrow.colour)
+    labels.write()
 
 
-def _node(labels: Labels, centre: Point, wide: float, node: NodeDiagram, plated: bool, system: str) -> None:
-    """It is worked out for a bottom node whose struts leave to the right, and `at` mirrors it."""
-    canvas, cos, sin, up = labels.canvas, math.cos(node.angle), math.sin(node.angle), -1 if node.top else 1
-    scale = min((wide - 152) / node.bearing.size, 200 / node.bearing.size, 90 / max(node.back.size, 1e-9))
-    while (shape := _shape(node, scale)).high > _TALLEST:
-        scale *= 0.95
-    long, deep, pressed, corners, ends, high = shape
+# Where the parts are
 
-    def at(u: float, v: float) -> Point:
-        return centre[0] + node.side * (u - long / 2 + 2), centre[1] + up * (v - (high - _ARROW + 4) / 2)
 
-    def say(words: str, *spots: tuple[float, float, float, float], colour: str = INK) -> None:
-        steps = [(u, v + far * (b or 1), a, b) for far in range(0, 40, 4) for u, v, a, b in spots]
-        labels.place(words, [Spot(at(u, v), a * node.side, b * up) for u, v, a, b in steps], size=SMALL, color=colour)
+def _fitted(node: NodeDiagram, face: float, room: Frame, size: tuple[float, float]) -> _Layout:
+    """The node at the greatest scale at which it has no more than this size, in the middle of its room."""
+    wide, high = size
+    scale = min(wide / node.zone.length, high / node.zone.depth)
+    for _ in range(60):
+        frame = _layout(node, face, View((0, 0), scale)).frame
+        if frame.right - frame.left <= wide and frame.top - frame.bottom <= high:
+            break
+        scale *= 0.93
+    (x, y), (x_room, y_room) = frame.centre, room.centre
+    return _layout(node, face, View((x_room - x, y_room - y), scale))
 
-    def about(face: FaceDiagram, name: str) -> str:
-        return f"{name}\n{show(face.size, LENGTH, system)}\n{show(face.force, FORCE, system)} ({face.utilisation:.2f})"
 
-    (u0, v0), (u1, v1) = ends
-    if pressed:
-        canvas.polygon([at(long, 0), at(long + 24, 0), at(long + 24, pressed), at(long, pressed)], fc="#dfe6ee", lw=0.3)
-    canvas.polygon([at(*point) for point in (*corners, *ends[::-1])], **fill(node.strut.utilisation))
-    worst = max(face.utilisation for face in (node.bearing, node.back, node.strut))
-    canvas.polygon([at(0, 0), *(at(*point) for point in corners), at(long, 0)], **fill(worst) | {"lw": 1.1}, zorder=2)
-    for start, end in (*zip(corners, ends, strict=True), ends, ((0, 0), (0, deep))):
-        labels.block(at(*start), at(*end), 1)
-    if plated:
-        canvas.polygon([at(0, 0), at(long, 0), at(long, -3), at(0, -3)], fc=INK)
-    u, v = (u0 + u1) / 2, (v0 + v1) / 2
-    tail = u + _ARROW * cos, v + _ARROW * sin
-    canvas.members([[at(long / 2, (deep + pressed) / 2), at(u, v)]], tie=False, zorder=3)
-    marks.arrows(labels, [(at(*tail), at(u, v))], STRUT)
-    marks.arrows(labels, [(at(long / 2, -_ARROW + 4), at(long / 2, -3 if plated else 0))])
-    if node.back.force:
-        marks.arrows(labels, [(at(-_ARROW, deep / 2), at(0, deep / 2))])
-    if node.chord > 0:
-        marks.arrows(labels, [(at(long / 2, deep / 2), at(long + 52, deep / 2))], STEEL)
-    elif node.chord < 0:
-        marks.arrows(labels, [(at(long + 24 + _ARROW, pressed / 2), at(long + 24, pressed / 2))], STRUT)
+def _layout(node: NodeDiagram, face: float, view: View) -> _Layout:
+    zone, arrows, members = node.zone, [], []
+    struts = [details.strut(view, zone, strut.end, _STUB, strut.end.side in _tie_sides(node)) for strut in node.struts]
+    for strut, (_, _, one, other) in zip(node.struts, struts, strict=True):
+        tip = middle((one, other))
+        arrows.append(_Arrow(moved(tip, strut.end.direction, _ARROW), tip, STRUT))
+    solid = [view(*corner) for corner in zone.outline] + [corner for strut in struts for corner in strut]
+    for member in node.members:
+        members.append(outline := _member(view, node, member, solid))
+        near = middle((outline[2], outline[3]))
+        far = moved(near, member.direction, _ARROW)
+        arrows.append(_Arrow(near, far, STEEL) if member.force > 0 else _Arrow(far, near, STRUT))
+    if node.loads:
+        out = 1 if node.top else -1
+        near = view(zone.centre[0], _loaded_level(node, face), 0, out * marks.PLATE if node.plate else 0)
+        far = moved(near, (0, out), _ARROW)
+        pushes = out * sum(load.force for load in node.loads) < 0
+        arrows.append(_Arrow(far, near, INK) if pushes else _Arrow(near, far, INK))
+    points = solid + [corner for member in members for corner in member]
+    points += [point for arrow in arrows for point in (arrow.tail, arrow.tip)]
+    points.append(view(zone.centre[0], _loaded_level(node, face)))
+    if node.bars:
+        points += [view(x, node.bars.level, -6) for x in node.bars[:2] if abs(x - zone.centre[0]) < 1.5 * zone.length]
+    return _Layout(view, struts, members, arrows, Frame.round(points))
 
-    say(about(node.bearing, "Bearing face" if plated else "Bearing face, in the web"), (long / 2, -_ARROW + 3, 0, -1))
-    if node.back.force:
-        say(about(node.back, "Back face"), (-4, deep / 2 + 4, -1, 1))
-    words = about(node.strut, f"Strut face, θ = {show(node.angle, ANGLE, system)}")
-    say(words, *((tail[0], tail[1] + 2, side, 1) for side in (0.5, 0, 1, -0.5, -1)), colour=STRUT)
-    if node.chord:
-        words = f"{'Tie' if node.chord > 0 else 'Chord'}\n{show(abs(node.chord), FORCE, system)}"
-        level = (deep if node.chord > 0 else pressed) / 2
-        say(
-            words,
-            (long + 46, level - 4, 0, -1),
-            (long + 26, level - 4, 1, -1),
-            colour=STEEL if node.chord > 0 else STRUT,
-        )
+
+def _tie_sides(node: NodeDiagram) -> list[float]:
+    """The sides of a node, `LEFT` or `RIGHT`, that have a level tie."""
+    return [member.direction[0] for member in node.members if member.force > 0 and member.direction[1] == 0]
+
+
+def _loaded_level(node: NodeDiagram, face: float) -> float:
+    """The level that a node's loads act at: the beam's face, or the zone's own edge if the face is far off."""
+    zone = node.zone
+    if abs(face - zone.centre[1]) <= zone.depth / 2 + max(zone.length, zone.depth):
+        return face
+    return zone.centre[1] + (zone.depth if node.top else -zone.depth) / 2
+
+
+def _member(view: View, node: NodeDiagram, member: TieOrChord, solid: list[Point]) -> list[Point]:
+    """The outline of a tie or a chord. A chord has the depth that the struts on its side leave to it.
+
+    Stirrups that spread far beyond the node are cut off.
+    """
+    zone, (cos, sin) = node.zone, member.direction
+    (x, y), wide = zone.centre, min(member.width, 1.6 * max(zone.length, zone.depth))
+    if member.force < 0:
+        for end in zone.ends:
+            if end.side * cos > 0:
+                y, wide = y - end.up * end.depth / 2, wide - end.depth
+    start, half = view(x, y), view.scale * wide / 2
+    length = view.scale * (zone.length * abs(cos) + zone.depth * abs(sin)) / 2 + _STUB
+    if member.force > 0:  # a tie's arrow starts where its axis is clear of the struts
+        across = [(u - start[0], v - start[1]) for u, v in solid]
+        length = max(length, *(u * cos + v * sin for u, v in across if abs(v * cos - u * sin) <= half + 1e-6), 0)
+    end = moved(start, member.direction, length)
+    return [moved(point, (-sin, cos), side * half) for point, side in ((start, 1), (start, -1), (end, -1), (end, 1))]
+
+
+def _plate(view: View, node: NodeDiagram, face: float, frame: Frame) -> Line | None:
+    """The middle line of as much of the plate as a frame holds."""
+    if node.plate is None:
+        return None
+    left, y = view(node.plate.x - node.plate.length / 2, _loaded_level(node, face))
+    right, y = left + view.scale * node.plate.length, y + (marks.PLATE if node.top else -marks.PLATE) / 2
+    return (max(left, frame.left), y), (min(right, frame.right), y)
+
+
+def _back_face(view: View, node: NodeDiagram, strut: StrutDiagram) -> Line:
+    (x, _), (_, y), half = node.zone.face(strut.end)[0], node.zone.centre, node.zone.depth / 2
+    return view(x, y - half), view(x, y + half)
+
+
+# The drawing
+
+
+def _shapes(canvas: Canvas, window: Polygon, frame: Frame, layout: _Layout, node: NodeDiagram, face: float) -> None:
+    view, centre = layout.view, layout.view(*node.zone.centre)
+    for member, outline in zip(node.members, layout.members, strict=True):
+        colour = _TIE_FILL if member.force > 0 else details.STRUT_FILL
+        canvas.polygons([outline], window, fc=colour, ec=GREY, lw=0.3, zorder=0.8)
+        if member.force > 0 and not (node.bars and member.direction[1] == 0):
+            canvas.members([[centre, middle((outline[2], outline[3]))]], tie=True, zorder=3.5)
+    canvas.polygons(layout.struts, window, fc=details.STRUT_FILL, lw=0.3, zorder=1)
+    axes = [[middle((a, b)), middle((c, d))] for a, b, c, d in layout.struts]
+    canvas.members(axes, tie=False, zorder=3)
+    details.nodal_zone(canvas, view, window, node.zone, _tie_sides(node))
+    canvas.lines([_back_face(view, node, strut) for strut in node.struts if strut.back], lw=0.8, zorder=3)
+    if node.bars:
+        details.bars(canvas, view, _reach_of_bars(layout, node, frame), node.bars, -1 if node.top else 1, tail=15)
+    if plate := _plate(view, node, face, frame):
+        canvas.lines([plate], lw=marks.PLATE, zorder=3)
+    canvas.nodes([centre])
+
+
+def _reach_of_bars(layout: _Layout, node: NodeDiagram, frame: Frame) -> Frame:
+    """The bars are drawn as far as the arrow of each level member, so that the arrow can be seen."""
+    for member, outline in zip(node.members, layout.members, strict=True):
+        if member.direction[1] == 0:
+            cut = outline[2][0]
+            frame = frame._replace(right=cut) if member.direction[0] > 0 else frame._replace(left=cut)
+    return frame
+
+
+# The labels
+
+
+def _labelled(canvas: Canvas, room: Frame, layout: _Layout, node: NodeDiagram, face: float, system: str) -> Labels:
+    """Places the labels clear of everything that is drawn, but does not write them."""
+    labels, view = Labels(canvas, room.bottom, room.top, room.left, room.right), layout.view
+    (x, y), zone = node.zone.centre, node.zone
+    labels.block(view(x - zone.length / 2, y), view(x + zone.length / 2, y), view.scale * zone.depth / 2)
+    for a, b, c, d in (*layout.struts, *layout.members):
+        labels.block(middle((a, b)), middle((c, d)), math.dist(c, d) / 2)
+    for arrow in layout.arrows:
+        labels.block(arrow.tail, arrow.tip, 2.5)
+    left, _, right, _ = layout.frame
+    _, level = view(x, _loaded_level(node, face))
+    labels.block((left - 3, level), (right + 3, level), 0.4)
+    if plate := _plate(view, node, face, layout.frame):
+        labels.block(*plate, marks.PLATE / 2)
+    if node.bars:
+        (start, level), (end, _) = view(node.bars.left, node.bars.level), view(node.bars.right, node.bars.level)
+        labels.block((max(start, left - 3), level), (min(end, right + 3), level), 1)
+        for hook in (start, end):
+            labels.block((hook, level), (hook, level + (-15 if node.top else 15)), 1)
+    for note in _notes(layout, node, system):
+        labels.place(note.words, _spots(note), size=SMALL, color=note.colour)
+    return labels
+
+
+def _spots(note: _Note) -> Iterator[Spot]:
+    """Round the point that a note is about, ever further off, and with a leader once it is not close."""
+    best = math.atan2(note.way[1], note.way[0])
+    for far in (2, 6, 12, 20, 30, 42, 56, 72):
+        for turn in (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6):
+            cos, sin = math.cos(best + turn * math.pi / 8), math.sin(best + turn * math.pi / 8)
+            at, leader = moved(note.at, (cos, sin), far), note.at if far > 6 else None
+            reach = max(abs(cos), abs(sin))
+            yield Spot(at, cos / reach, sin / reach, leader=leader)
+
+
+def _notes(layout: _Layout, node: NodeDiagram, system: str) -> Iterator[_Note]:
+    def force(amount: float) -> str:
+        return number(abs(amount), FORCE, system)
+
+    def size(face: FaceDiagram) -> str:
+        return number(face.size, LENGTH, system)
+
+    def about(face: FaceDiagram) -> str:
+        return f"{face.name} {size(face)}\n{force(face.force)} ({face.utilisation:.2f})"
+
+    view, arrows, out = layout.view, iter(layout.arrows), 1 if node.top else -1
+    for strut in node.struts:
+        lines = textwrap.wrap(f"Strut {strut.name}", 20, break_on_hyphens=False)
+        lines.append(f"{force(strut.force)} at {show(strut.end.angle, ANGLE, system)}")
+        if strut.utilisation is not None:
+            lines[-1] += f" ({strut.utilisation:.2f})"
+        if strut.face:
+            lines.append(f"face {size(strut.face)} ({strut.face.utilisation:.2f})")
+        yield _Note("\n".join(lines), next(arrows).tail, (0.3 * strut.end.side, strut.end.up), STRUT)
+    for member in node.members:
+        arrow, name = next(arrows), "Tie" if member.force > 0 else "Chord"
+        words = f"{name} {member.name}".strip() + f"\n{force(member.force)}"
+        if member.face:
+            words += f"\nface {size(member.face)} ({member.face.utilisation:.2f})"
+        far = arrow.tip if member.force > 0 else arrow.tail
+        yield _Note(words, far, (member.direction[0], member.direction[1] or 0.4 * out), arrow.colour)
+    if node.loads:
+        arrow = next(arrows)
+        words = "\n".join(f"{load.name} {force(load.force)}" for load in node.loads)
+        far = max(arrow.tail, arrow.tip, key=lambda point: out * point[1])
+        yield _Note(words, far, (1, 0.3 * out))
+    if node.bearing:
+        x, y = node.zone.centre
+        at = view(x - node.bearing.size / 4, y + out * node.zone.depth / 2)
+        yield _Note(about(node.bearing), at, (-0.5, out))
+    backs = {}
+    for strut in node.struts:
+        if strut.back:
+            words = about(strut.back) + (f"\n+ {force(strut.by_bond)} by bond" if strut.by_bond else "")
+        elif strut.by_bond and strut.face:
+            words = f"Back face: all\n{force(strut.by_bond)} by bond"
+        else:
+            continue
+        low, high = _back_face(view, node, strut)
+        outer = high if strut.end.above else low
+        backs[words] = _Note(words, middle((outer, middle((low, high)))), (-strut.end.side, 0))
+    yield from backs.values()

@@ -1,20 +1,23 @@
 """A sheet's trusses, to scale within the beam, in strips if it is long, with every label that there is room for."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
-from ..diagram import MemberDiagram, TrussDiagram
+from ..diagram import CaseDiagram, MemberDiagram, TrussDiagram
 from ..sheet import Sheet
+from ..stm.loading import Loading
 from ..stm.model import Plate, Point
-from ..units import FORCE, LENGTH, number, show, unit_for
+from ..units import ANGLE, FORCE, LENGTH, number, show, unit_for
 from . import marks, side_view, strips
-from .canvas import SMALL, STEEL, STRUT, Canvas, Drawing, Part, View
+from .canvas import GREY, SMALL, STEEL, STRUT, Canvas, Drawing, Part, View
 from .labels import Labels, Spot, width
 from .marks import Arrow, fill
 from .strips import ABOVE, BELOW, KEY, TITLE, Stretch
 
-_ARROW, _KEY_ROW = 21, 16
+_ARROW, _CHAIN = 15, 32.7
+"""In points from the face of the beam: the end of an arrow, and the row of dimensions."""
 
 
 class _Bearings(NamedTuple):
@@ -35,23 +38,28 @@ class _Seen(NamedTuple):
     arrows: list[Arrow]
 
 
-def draw(sheet: Sheet, page: int = 0) -> Drawing:
-    """One figure of the sheet's trusses. Those that a code has checked are shaded by their utilisation."""
-    outline, system, shaded = side_view.outline(sheet.beam), sheet.beam.units, bool(sheet.trusses[0].zones)
-    pages = strips.of_truss(sheet, outline.extent)
+def draw(sheet: Sheet, page: int = 0, case: CaseDiagram | None = None) -> Drawing:
+    """One figure of the sheet's trusses, or of the truss of one case. Those of a code are shaded by utilisation."""
+    trusses = [case.truss] if case else sheet.trusses
+    loading = (case or sheet.cases[sheet.governing_case]).loading if sheet.beam.long_form else None
+    outline, system, shaded = side_view.outline(sheet.beam), sheet.beam.units, bool(trusses[0].zones)
+    pages = strips.of_truss(sheet.beam, trusses, outline.extent)
     parts, h = pages[page], outline.height
-    scale = strips.truss_scale(sheet, parts[0])
-    tier, foot = ABOVE + scale * h + BELOW, KEY if shaded else KEY - _KEY_ROW
-    canvas = Canvas(top := foot + len(sheet.trusses) * (TITLE + len(parts) * tier))
+    scale = strips.truss_scale(sheet.beam, trusses, pages[0])
+    tier = ABOVE + scale * h + BELOW
+    canvas = Canvas(top := KEY + len(trusses) * (TITLE + len(parts) * tier))
     unwritten: set[Hashable] = set()
-    for truss in sheet.trusses:
-        title, bearings = truss.title, _bearings(sheet, truss, outline)
+    for truss in trusses:
+        title, ending, bearings = truss.title, "", _bearings(sheet, truss, loading, outline)
+        if loading and len(sheet.cases) > 1:
+            title = f"The truss in case {loading.number}: {loading.name}"
         if len(pages) > 1:
-            title += f", from {show(parts[0].start, LENGTH, system)} to {show(parts[-1].end, LENGTH, system)}"
-        canvas.text((20, top - 2), marks.wrapped(title, 92), ha="left", va="top", weight="bold")
+            ending = f", from {show(parts[0].start, LENGTH, system)} to {show(parts[-1].end, LENGTH, system)}"
+        marks.title(canvas, top, title, ending)
         top -= TITLE
         wanted: set[Hashable] = set()
         written: set[Hashable] = set()
+        chain = side_view.chain(_dimensioned_places(sheet, truss), system)
         for strip in parts:
             labels, view = Labels(canvas, top - tier, top), marks.centred(strip, scale, top - tier + BELOW)
             seen = _seen(view, strip, truss, bearings.arrows)
@@ -61,26 +69,51 @@ def draw(sheet: Sheet, page: int = 0) -> Drawing:
             if shaded:
                 _shade(canvas, view, strip, h, truss, seen)
             _members_and_nodes(canvas, view, seen)
+            _heights(labels, view, strip, truss, system)
+            for y in (0, h):
+                labels.block(view(strip.start, y), view(strip.end, y), 0)
             _label(labels, view, h, truss, seen, system)
+            marks.chain(labels, view, strip, chain, view(0, 0, 0, -_CHAIN)[1])
             labels.write()
             wanted.update(seen.members, seen.nodes, seen.arrows)
             written.update(labels.placed)
             top -= tier
         unwritten |= wanted - written
-    notes = marks.wrapped(" ".join(_notes(sheet, len(parts), unwritten)), 128)
-    canvas.text((20, foot - 20), notes, ha="left", va="bottom", size=SMALL)
-    _key(canvas, system, shaded)
+    _key(canvas, system, shaded, _notes(sheet, trusses[0], len(parts), bool(unwritten)))
     return canvas.figure
 
 
-def _bearings(sheet: Sheet, truss: TrussDiagram, outline: side_view.Outline) -> _Bearings:
+def _dimensioned_places(sheet: Sheet, truss: TrussDiagram) -> list[float]:
+    """The places of the nodes along the beam. If the beam file gives no span, only one shear span has a length."""
+    places = [x for x, _ in truss.nodes.values()]
+    if sheet.beam.long_form or "beam.span" in sheet.beam:
+        return places
+    return [x for x in places if x <= sheet.beam.get("beam.shear_span") * (1 + 1e-9)]
+
+
+def _heights(labels: Labels, view: View, strip: Stretch, truss: TrussDiagram, system: str) -> None:
+    """Dimensions the lever arm at the left; and at the right, the levels of the nodes if there are more than two."""
+    levels = sorted({round(y, 6) for _, y in truss.nodes.values()})
+
+    def dimension(x: float, side: int, low: float, high: float, words: str) -> None:
+        start, end = view(x, low, 8 * side), view(x, high, 8 * side)
+        labels.canvas.dimension(start, end)
+        spots = [Spot(view(x, (low + high) / 2, far * side), 0, -side, math.pi / 2) for far in (9, 13)]
+        labels.place(words + number(high - low, LENGTH, system), spots, size=SMALL)
+
+    dimension(strip.start, -1, levels[0], levels[-1], "z = ")
+    if len(levels) > 2:
+        for low, high in pairwise(levels):
+            dimension(strip.end, 1, low, high, "")
+
+
+def _bearings(sheet: Sheet, truss: TrussDiagram, loading: Loading | None, outline: side_view.Outline) -> _Bearings:
     """The long form shows each force at its node. The short form shows each load whole, at its plate's middle."""
     h, arrows = outline.height, []
     for name, force in truss.loads.items():
         x, y = truss.nodes[name]
         arrows.append(Arrow(x, h if y > h / 2 else 0, force))
-    if sheet.beam.long_form:
-        loading = sheet.cases[sheet.governing_case].loading
+    if loading:
         soffit = [force.plate for force in loading.reactions] + [load.plate for load in loading.points if load.hung]
         return _Bearings(soffit, [load.plate for load in loading.points if not load.hung], arrows)
     plates, total = side_view.load_plates(sheet.beam), sum(arrow.force for arrow in arrows if arrow.force < 0)
@@ -88,20 +121,18 @@ def _bearings(sheet: Sheet, truss: TrussDiagram, outline: side_view.Outline) -> 
     return _Bearings(outline.supports, plates, reactions + [Arrow(plate.x, h, total / len(plates)) for plate in plates])
 
 
-def _notes(sheet: Sheet, strip_count: int, unwritten: set[Hashable]) -> list[str]:
-    """The sentences under the figure. `unwritten` has the nodes, members and arrows whose labels had no room."""
-    notes = ["Strips overlap."] if strip_count > 1 else []
-    if sheet.beam.long_form:
-        notes.append(
-            "A sloping strut is drawn at the width that it needs. A reaction is net of any line load on its node."
-        )
-        if lines := sheet.cases[sheet.governing_case].loading.lines:
-            lifted = ", to which stirrups lift the hung ones" if any(line.hung for line in lines) else ""
-            notes.append(f"Line loads are lumped at the top nodes{lifted}.")
-    if unwritten:
-        what = "Names and forces" if any(isinstance(part, str) for part in unwritten) else "Forces"
-        notes.append(f"{what} with no room are in the tables.")
-    return notes
+def _notes(sheet: Sheet, truss: TrussDiagram, strip_count: int, left_out: bool) -> str:
+    """The words that end the key."""
+    notes = []
+    if any(member.is_resolved for member in truss.members):
+        notes.append("* Of the struts' resultant.")
+    if any(truss.lumps.values()):
+        notes.append("Loads are net.")
+    if strip_count > 1:
+        notes.append("Strips overlap.")
+    if left_out:
+        notes.append("If no room, see the tables.")
+    return " ".join(notes)
 
 
 def _seen(view: View, strip: Stretch, truss: TrussDiagram, arrows: list[Arrow]) -> _Seen:
@@ -130,12 +161,12 @@ def _shade(canvas: Canvas, view: View, strip: Stretch, h: float, truss: TrussDia
         if (xs := [x for x, _ in zone.outline]) and strip.part(min(xs), max(xs))
     ]
     window = marks.window(canvas, view, strip, h)
-    for layer, lw in ((chords, 0.3), (webs, 0.3), (zones, 0.7)):
+    for layer, lw in ((chords, 0.2), (webs, 0.2), (zones, 0.4)):
         styled = [(shape, fill(utilisation)) for shape, utilisation in layer]
         for hatch in (None, marks.FAILS):  # a collection of polygons has only one hatch
             if shapes := [shape for shape, style in styled if style["hatch"] == hatch]:
                 colours = [style["fc"] for _, style in styled if style["hatch"] == hatch]
-                canvas.polygons(shapes, window, fc=colours, hatch=hatch, lw=lw, zorder=1)
+                canvas.polygons(shapes, window, fc=colours, ec=GREY, hatch=hatch, lw=lw, zorder=1)
 
 
 def _members_and_nodes(canvas: Canvas, view: View, seen: _Seen) -> None:
@@ -149,8 +180,9 @@ def _members_and_nodes(canvas: Canvas, view: View, seen: _Seen) -> None:
 
 
 def _label(labels: Labels, view: View, h: float, truss: TrussDiagram, seen: _Seen, system: str) -> None:
-    """Draws the arrows, and places the labels: names first, then forces, then utilisations, the greatest first."""
-    axes = {member: labels.block(*ends, 0.4, soft=True) for member, ends in seen.members.items()}
+    """Draws the arrows, and places the labels: names, forces, angles and then utilisations, the greatest first."""
+    for ends in seen.members.values():
+        labels.block(*ends, 0.4)
     for at in seen.nodes.values():
         labels.block(view(*at), view(*at), 2)
     arrows = sorted(seen.arrows, key=lambda arrow: -abs(round(arrow.force)))
@@ -167,37 +199,54 @@ def _label(labels: Labels, view: View, h: float, truss: TrussDiagram, seen: _See
         spots = marks.beyond(view, arrow.x, arrow.y, _ARROW, [other.x for other in arrows if other.y == arrow.y])
         labels.place(number(abs(arrow.force), FORCE, system), spots, arrow, size=SMALL)
 
-    def label_member(member: MemberDiagram, more: str, or_beside: bool) -> None:
-        words, colour = number(abs(member.force), FORCE, system) + more, STEEL if member.force > 0 else STRUT
-        spots = _along(*seen.members[member], width(words, SMALL), or_beside)
-        labels.place(words, spots, member, axes[member], boxed=True, color=colour, size=SMALL)
+    def label_member(member: MemberDiagram, words: str, key: Hashable) -> None:
+        spots = _along(view, h, *seen.members[member], width(words, SMALL))
+        labels.place(words, spots, key, color=STEEL if member.force > 0 else STRUT, size=SMALL)
 
     ranked = sorted(seen.members, key=lambda member: (-round(member.utilisation or 0, 6), -round(abs(member.force))))
+    forces = {member: number(abs(member.force), FORCE, system) for member in ranked}
     for member in ranked:
-        label_member(member, "", or_beside=member.start in seen.nodes and member.end in seen.nodes)
+        label_member(member, forces[member], member)
+    for member in ranked:
+        (x0, y0), (x1, y1) = truss.nodes[member.start], truss.nodes[member.end]
+        if member.force < 0 and x0 != x1 and y0 != y1:
+            label_member(member, show(math.atan(abs((y1 - y0) / (x1 - x0))), ANGLE, system), (member, "angle"))
     if not truss.zones:
         return
     for member in ranked:
-        label_member(member, f" ({member.utilisation or 0:.2f})", or_beside=len(truss.nodes) <= 4)
+        if member.force:
+            star = "*" if member.is_resolved else ""
+            label_member(member, f"{forces[member]} ({member.utilisation or 0:.2f}{star})", member)
     for name in sorted(seen.nodes, key=lambda name: -round(truss.zones[name].utilisation, 6)):
         if (utilisation := truss.zones[name].utilisation) >= 0.005:
             close = [spot for spot in beside[name] if not spot.leader]
-            labels.place(f"{name} ({utilisation:.2f})", close, name, boxed=name in inner, weight="bold", size=7)
+            labels.place(f"{name} ({utilisation:.2f})", close, name, weight="bold", size=7)
 
 
-def _key(canvas: Canvas, system: str, shaded: bool) -> None:
-    y = 8 + _KEY_ROW if shaded else 8
-    for x, tie in ((20, False), (84, True)):
-        canvas.members([[(x, y), (x + 24, y)]], tie)
-        canvas.text((x + 29, y), "tie" if tie else "strut", ha="left")
-    note = "; greatest utilisation in brackets" if shaded else ""
-    canvas.text((140, y), f"Forces in {unit_for(FORCE, system)}{note}", ha="left")
+def _key(canvas: Canvas, system: str, shaded: bool, notes: str) -> None:
+    """Writes the key on one line, from left to right."""
+    x, y = 8.0, KEY / 2
+
+    def write(words: str) -> float:
+        canvas.text((x, y), words, ha="left", size=SMALL)
+        return x + width(words, SMALL) + 4
+
+    for words, tie in (("strut", False), ("tie", True)):
+        canvas.members([[(x, y), (x + 12, y)]], tie)
+        x += 14
+        x = write(words)
+    units = f"{unit_for(FORCE, system)}, {unit_for(LENGTH, system)}."
     if shaded:
-        canvas.text((20, 7.5), "Utilisation", ha="left")
-        for i, utilisation in enumerate((0, 0.25, 0.5, 0.75, 1, 1.1)):
-            x = 72 + 50 * i
-            canvas.polygon([(x, 3), (x + 18, 3), (x + 18, 12), (x, 12)], **fill(utilisation))
-            canvas.text((x + 21, 7.5), f"{utilisation:g}" if utilisation <= 1 else "over 1: fails", ha="left")
+        x = write(f"{units} (Greatest ratio): 0") - 2
+        for utilisations, words in (((0, 0.25, 0.5, 0.75, 1), "1"), ((1.1,), "fails.")):
+            for utilisation in utilisations:
+                canvas.polygon([(x, y - 3), (x + 7, y - 3), (x + 7, y + 3), (x, y + 3)], **fill(utilisation))
+                x += 7
+            x += 2
+            x = write(words)
+    else:
+        x = write(units)
+    write(notes)
 
 
 def _beside(view: View, node: Point, h: float, nodes: dict[str, Point]) -> list[Spot]:
@@ -213,7 +262,7 @@ def _beside(view: View, node: Point, h: float, nodes: dict[str, Point]) -> list[
     return spots + [
         Spot(view(x, face, shift * side, out * far), 0.8 * side, out, leader=view(x, y))
         for shift in (0, 7, 14, 21)
-        for far in (3.5, 12.5, 23)
+        for far in (3.5, 12.5)
         for side in (away, -away)
     ]
 
@@ -225,18 +274,22 @@ def _round(view: View, node: Point) -> list[Spot]:
     return near + [Spot(view(*node, far * a, far * b), a, b, leader=view(*node)) for far in (12, 22) for a, b in ways]
 
 
-def _along(start: Point, end: Point, wide: float, or_beside: bool) -> list[Spot]:
-    """The spots for a member's label: on it, from its middle outward; or beside a chord too short to write on."""
+def _along(view: View, h: float, start: Point, end: Point, wide: float) -> Iterator[Spot]:
+    """The spots for a member's label: beside its axis, from its middle outward; or outside the beam, by a chord."""
     (x0, y0), (x1, y1), long = start, end, math.dist(start, end)
-    angle, spare = math.atan2(y1 - y0, x1 - x0), max(long - wide - 7, 0) / max(long, 1)
-    shares = [0.5 + spare * step for step in (0, 0.12, -0.12, 0.25, -0.25, 0.37, -0.37, 0.5, -0.5)]
-    spots = [Spot((x0 + t * (x1 - x0), y0 + t * (y1 - y0)), angle=angle) for t in shares] if spare else []
-    if y0 == y1 and or_beside:
+    angle, spare = math.atan2(y1 - y0, x1 - x0), max(long - wide, 0) / max(long, 1)
+    soffit, top = view(0, 0)[1], view(0, h)[1]
+    inward = -1 if y0 == y1 and y0 > (soffit + top) / 2 else 1
+    for step in (0, 0.12, -0.12, 0.25, -0.25, 0.37, -0.37, 0.5, -0.5) if spare else ():
+        share = 0.5 + spare * step
+        for side in (inward, -inward):
+            at = x0 + share * (x1 - x0) - side * math.sin(angle), y0 + share * (y1 - y0) + side * math.cos(angle)
+            yield Spot(at, 0, side, angle)
+    face = soffit if inward > 0 else top
+    if y0 == y1 and abs(face - y0) < (top - soffit) / 4:
         middle = (x0 + x1) / 2, y0
-        spots += [
-            Spot((middle[0] + shift, y0 + up * far), 0, up, leader=middle)
-            for shift in (0, 14, -14, 26, -26)
-            for far in (5, 10, 16)
-            for up in (1, -1)
-        ]
-    return spots
+        if spare:
+            yield Spot((middle[0], face - inward), 0, -inward)
+        for shift in (0, 14, -14, 26, -26):
+            for far in (5, 10, 16):
+                yield Spot((middle[0] + shift, y0 + inward * far), 0, inward, leader=middle)

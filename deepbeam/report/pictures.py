@@ -3,41 +3,79 @@
 from typing import Any
 
 from ..beam import Beam
+from ..diagram import CaseDiagram
 from ..figures import side_view, strips
 from ..sheet import Sheet
 
 
 def drawing(subject: Beam | Sheet, kind: str = "truss") -> Any:
     """A figure of a beam or a sheet. matplotlib is slow to load, so it waits until here."""
-    from ..figures import diagrams, elevation, nodes, plots, reinforcement, sketch, truss
+    from ..figures import anchorage, diagrams, elevation, nodes, plots, reinforcement, sketch, truss
 
     if isinstance(subject, Beam):
         subject.require_steel()
         if kind == "sketch":
             return sketch.draw(subject)
         return reinforcement.draw(subject) if kind == "reinforcement" else elevation.draw(subject)
-    name, _, number = kind.partition("-")
-    page = int(number or 1) - 1
+    name, *numbers = kind.split("-")
+    if name == "case":
+        return truss.draw(subject, _page(numbers[1:]), _case(subject, int(numbers[0])))
+    page = _page(numbers)
     if name == "truss":
         return truss.draw(subject, page)
+    if name == "node":
+        return nodes.draw_one(subject, page)
+    if name == "anchorage":
+        return anchorage.draw(subject, page)
     if name == "diagrams":
         return diagrams.draw(subject, page)
     return nodes.draw(subject) if name == "nodes" else plots.curve(subject)
 
 
 def figure_kinds(sheet: Sheet) -> dict[str, str]:
-    """The figures that a sheet has, with their descriptions."""
+    """The main figures of a sheet, with their descriptions. `every_kind` adds those that stand beside a check."""
     kinds: dict[str, str] = {}
     if sheet.trusses:
         if sheet.beam.long_form:
             kinds |= _numbered("diagrams", "The loads, the shear and the moment", len(strips.of_diagrams(sheet)))
-        pages = strips.of_truss(sheet, side_view.outline(sheet.beam).extent)
+        pages = strips.of_truss(sheet.beam, sheet.trusses, side_view.outline(sheet.beam).extent)
         kinds |= _numbered("truss", "The truss, to scale, with its forces", len(pages))
     if sheet.nodes:
         kinds["nodes"] = "The governing nodes, with their faces"
     if sheet.curve:
         kinds["curve"] = "Load against deflection"
     return kinds
+
+
+def every_kind(sheet: Sheet) -> dict[str, str]:
+    """All that `drawing` can draw of a sheet, with the descriptions."""
+    kinds = figure_kinds(sheet)
+    for number, node in enumerate(sheet.nodes, 1):
+        kinds[f"node-{number}"] = f"Node {node.name}, with its forces and its faces"
+    for number, end in enumerate(sheet.anchorages, 1):
+        kinds[f"anchorage-{number}"] = f"The {end.name}"
+    for case in sheet.cases:
+        kinds |= _truss_figures(sheet, case.loading.number)
+    return kinds
+
+
+def truss_kinds(sheet: Sheet, number: int) -> list[str]:
+    """The figures of the truss in the load case of this number: ``case-3``, and ``case-3-2`` for a second page."""
+    return list(_truss_figures(sheet, number))
+
+
+def _truss_figures(sheet: Sheet, number: int) -> dict[str, str]:
+    pages = strips.of_truss(sheet.beam, [_case(sheet, number).truss], side_view.outline(sheet.beam).extent)
+    return _numbered(f"case-{number}", f"The truss in case {number}, to scale, with its forces", len(pages))
+
+
+def _case(sheet: Sheet, number: int) -> CaseDiagram:
+    return next(case for case in sheet.cases if case.loading.number == number)
+
+
+def _page(numbers: list[str]) -> int:
+    """The index of a figure among those of its kind, from the number that may end its name."""
+    return int(numbers[0]) - 1 if numbers else 0
 
 
 def _numbered(kind: str, about: str, count: int) -> dict[str, str]:

@@ -97,6 +97,7 @@ def _check_under_load(calc: Calc, beam: SimpleBeam, truss: PanelTruss, greatest:
     if np.ndim(greatest.shear.value) == 0:
         diagram = drawing.truss_diagram(calc, beam, truss, forces, code.design, "The truss under the factored load")
         calc.sheet.trusses.append(diagram)
+        calc.sheet.nodes = drawing.node_diagrams(calc, beam, truss, forces, code.design)
         calc.sheet.cases.append(drawing.case_diagram(beam, loads, diagram))
         chords = [beam.bottom, beam.top] if beam.top else [beam.bottom]
         amounts.write(calc, code, chords, {beam.bottom.table: A_req}, inputs.known_length(calc, beam))

@@ -1,11 +1,17 @@
 """The anchorage of the tie at each support of the short form."""
 
+from collections.abc import Iterator
+
+import numpy as np
+
 from ..calc import Calc
+from ..diagram import AnchorageDiagram
 from ..expr import Expr, minimum, tan
-from ..sheet import Role, Topic
+from ..sheet import Topic
 from ..stm import advice
 from ..stm.code import TieEnd
 from ..stm.detailing import development
+from . import drawing
 from .model import PanelTruss, SimpleBeam, SpanTruss
 
 
@@ -16,24 +22,31 @@ def check(calc: Calc, beam: SimpleBeam, truss: PanelTruss, A_req: Expr | None) -
     panel's force at the support, and for the whole force at the next node.
     """
     code = beam.code
-    develop = development.rule(calc, code, beam.bottom, code.webs.stirrups)
+    is_one_beam = all(np.ndim(entry.value) == 0 for entry in calc.beam.entries.values())
+    develop = development.rule(calc, code, beam.bottom, code.webs.stirrups, sketched=is_one_beam)
     if develop is None:
         return
 
-    def check_end(end: TieEnd) -> None:
-        name, ref = f"tie anchorage at {end.node}", code.clauses.anchorage
-        needed, available = develop(calc, end)
-        with calc.concerning(end.node, Role.TIE):
-            calc.rule(name, needed, available, ref, advice.ANCHORAGE, Topic.ANCHORAGE, beam.bottom.table)
-
+    sketches: list[AnchorageDiagram] = []
     for side in truss.sides:
         far = side is not truss.sides[0]
         support = _at_support(calc, beam, side, A_req, far)
-        if side.panels > 1 and A_req is not None and code.anchors_force:
-            check_end(support._replace(needed=_area_at_support(calc, beam, side, A_req, far)))
-            check_end(_at_next_node(calc, side, support))
-        else:
-            check_end(support)
+        for end in _ends(calc, beam, side, support, far):
+            anchorage, name = develop(calc, end), f"tie anchorage at {end.node}"
+            calc.rule(name, *anchorage, code.clauses.anchorage, advice.ANCHORAGE, Topic.ANCHORAGE, beam.bottom.table)
+            if is_one_beam:
+                sketches.append(drawing.anchorage_diagram(calc, beam, truss, side, name, end, anchorage))
+    if sketches:
+        calc.sheet.anchorages.append(max(sketches, key=lambda sketch: sketch.needed / sketch.available))
+
+
+def _ends(calc: Calc, beam: SimpleBeam, side: SpanTruss, support: TieEnd, far: bool) -> Iterator[TieEnd]:
+    """The nodes of one shear span at which the bars are checked. Each writes its steps as it is reached."""
+    if side.panels > 1 and support.needed is not None and beam.code.anchors_force:
+        yield support._replace(needed=_area_at_support(calc, beam, side, support.needed, far))
+        yield _at_next_node(calc, side, support)
+    else:
+        yield support
 
 
 def _at_support(calc: Calc, beam: SimpleBeam, side: SpanTruss, A_req: Expr | None, far: bool) -> TieEnd:

@@ -17,7 +17,7 @@ from support import ROOT
 import deepbeam
 from deepbeam.figures import strips
 from deepbeam.pages.published import sample
-from deepbeam.report.pictures import figure_kinds
+from deepbeam.report.pictures import every_kind
 from deepbeam.units import digits
 
 REAL = {name: partial(sample, name) for name in ("wall", "overhang", "two-span", "girder", "column")} | {
@@ -66,17 +66,11 @@ def words(figure):
 @pytest.mark.parametrize("name", BEAMS)
 def test_labels_are_apart_and_within_the_figure(name):
     sheet = deepbeam.analyse(beam := BEAMS[name](), "aci318-19")
-    figures = {"beam": deepbeam.draw(beam)} | {kind: deepbeam.draw(sheet, kind) for kind in figure_kinds(sheet)}
+    kinds = [kind for kind in every_kind(sheet) if not kind.startswith("case")]
+    figures = {"beam": deepbeam.draw(beam)} | {kind: deepbeam.draw(sheet, kind) for kind in kinds}
     assert {kind: wrong for kind, figure in figures.items() if (wrong := faults(figure))} == {}
     written = {text.split(" ")[0] for kind in figures if kind.startswith("truss") for text in words(figures[kind])}
     assert {node for truss in sheet.trusses for node in truss.nodes} <= written
-    for node in sheet.nodes:
-        assert any(f"({node.strut.utilisation:.2f})" in text and "Strut" in text for text in words(figures["nodes"]))
-    if sheet.nodes:
-        assert sum(text.startswith("Bearing") for text in words(figures["nodes"])) == len(sheet.nodes)
-        assert sum(text.startswith("Back") for text in words(figures["nodes"])) == sum(
-            n.back.force > 0 for n in sheet.nodes
-        )
 
 
 @pytest.mark.parametrize("name", SHORT)

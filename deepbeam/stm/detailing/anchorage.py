@@ -2,19 +2,21 @@
 
 import math
 from collections.abc import Iterator
+from copy import copy
 from functools import cache
 from typing import NamedTuple
 
 from ...calc import Calc, Columns
+from ...diagram import AnchorageDiagram
 from ...expr import Expr, constant, maximum, symbol, total
-from ...sheet import Topic
+from ...sheet import Sheet, Topic
 from ...units import FORCE, LENGTH, NUMBER
 from .. import advice
 from ..code import Anchorage, Chord, Code, Development, TieEnd, Web
 from ..model import LEFT, RIGHT, Node
 from ..results import Results
 from ..structure import Reinforcement, Structure
-from ..tables import check_tables
+from ..tables import diagrams
 from . import development
 
 
@@ -59,10 +61,19 @@ class _Worked(NamedTuple):
     def utilisation(self) -> float:
         return self.needed / self.available if self.available > 0 else math.inf
 
+    def severity(self, chord: Chord) -> list[float]:
+        """Of the ends that pass, the worst is the one that most needs a bend, since it sets the bend's size."""
+        failure = self.utilisation if self.utilisation > 1 else 0
+        for_the_bend = max(self.needed - self.end.lengths.straight(chord), 0)
+        return [round(measure, 6) for measure in (failure, for_the_bend, self.utilisation)]
 
-def check(calc: Calc, results: Results, hogs_as_section: bool) -> None:
-    """Checks how each chord's bars lie, and that they are developed. `hogs_as_section` is from `check_flexure`."""
-    structure = results.structure
+
+def check(calc: Calc, results: Results, hogs_as_section: bool) -> list[int]:
+    """Checks how each chord's bars lie, and that they are developed. `hogs_as_section` is from `check_flexure`.
+
+    It gives the case that governs each check of anchorage, as an index of `results.analyses`.
+    """
+    structure, cases = results.structure, []
     for bars in filter(None, (structure.bottom_bars, structure.top_bars)):
         chord, key = bars.steel, f"{bars.steel.table}.anchorage_length"
         if key in calc.beam:
@@ -70,9 +81,21 @@ def check(calc: Calc, results: Results, hogs_as_section: bool) -> None:
         else:
             calc.assume(f"The {chord.bars} run to the cover at each end of the beam.")
         if ends := list(_ends(results, bars)):
-            _check_tie(calc, results, chord._replace(hogs_as_section=chord.top and hogs_as_section), ends)
+            chord = chord._replace(hogs_as_section=chord.top and hogs_as_section)
+            if worst := _check_tie(calc, results, chord, ends):
+                cases.append(worst.case)
         else:
             development.check_bars(calc, structure.code, chord, tie=False)
+    return cases
+
+
+def governing_cases(calc: Calc, results: Results) -> list[int]:
+    """The cases that `check` will give, each once. They are found on a copy of the sheet, so nothing is written."""
+    if len(results.analyses) == 1:
+        return [0]
+    scrap = Calc(Sheet(**{name: copy(value) for name, value in vars(calc.sheet).items()} | {"beam": calc.beam}))
+    scrap.section("")
+    return list(dict.fromkeys(check(scrap, results, hogs_as_section=False)))
 
 
 def _ends(results: Results, bars: Reinforcement) -> Iterator[_End]:
@@ -115,36 +138,46 @@ def _stirrups(structure: Structure, chord: Chord, outermost: list[_End]) -> Web 
     return structure.stirrups.sparsest_web(stretches)
 
 
-def _check_tie(calc: Calc, results: Results, chord: Chord, ends: list[_End]) -> None:
-    """Lists every end that could govern, and works the worst."""
+def _check_tie(calc: Calc, results: Results, chord: Chord, ends: list[_End]) -> _End | None:
+    """Lists every end that could govern, and works the worst. It gives that end; None if no check is written."""
     code, outermost = results.structure.code, [end for end in ends if end.is_outermost]
     rule = development.rule(calc, code, chord, _stirrups(results.structure, chord, outermost))
     if rule is None:
-        _check_reach(calc, results, chord, outermost)
-        return
+        return _check_reach(calc, results, chord, outermost)
 
     @cache
     def needed_and_available(lengths: _Lengths) -> tuple[float, float]:
         needed, available = _work(calc.trial(), code, chord, rule, lengths, "")
         return float(needed.value), float(available.value)
 
-    def severity(worked: _Worked) -> list[float]:
-        """Of the ends that pass, the one that most needs a bend is worked, since it sets the bend's size."""
-        failure = worked.utilisation if worked.utilisation > 1 else 0
-        for_the_bend = max(worked.needed - worked.end.lengths.straight(chord), 0)
-        return [round(measure, 6) for measure in (failure, for_the_bend, worked.utilisation)]
-
     # No inner node matters that has more length than the tie's greatest force needs.
     enough, _ = needed_and_available(max((end.lengths for end in ends), key=lambda lengths: lengths.force))
     ends = [end for end in ends if end.is_outermost or end.lengths.straight(chord) < enough]
     every = [_Worked(end, *needed_and_available(end.lengths)) for end in ends]
     _table(calc, results, chord, every)
-    worst = max(every, key=severity).end
+    worst = max(every, key=lambda worked: worked.severity(chord)).end
     name = results.named(worst.name, worst.case)
     calc.remark(f"The worst is {name}.")
     needed, available = _work(calc, code, chord, rule, worst.lengths, worst.node.name)
     with calc.concerning(worst.node.name):
         calc.rule(name, needed, available, code.clauses.anchorage, advice.ANCHORAGE, Topic.ANCHORAGE, chord.table)
+    calc.sheet.anchorages.append(_sketch(results, chord, worst, Anchorage(needed, available)))
+    return worst
+
+
+def _sketch(results: Results, chord: Chord, end: _End, anchorage: Anchorage) -> AnchorageDiagram:
+    zone, bars = results.analyses[end.case].zones[end.node], results.structure.chord_bars(chord.top)
+    assert bars is not None
+    return AnchorageDiagram(
+        name=results.named(end.name, end.case),
+        zone=diagrams.zone_shape(zone),
+        plate=zone.plate,
+        bars=diagrams.bars_diagram(results.structure.beam, bars),
+        towards=end.towards,
+        straight=max(end.lengths.straight(chord), 0),
+        needed=float(anchorage.needed.value),
+        available=float(anchorage.available.value),
+    )
 
 
 def _work(calc: Calc, code: Code, chord: Chord, rule: Development, lengths: _Lengths, node: str) -> Anchorage:
@@ -177,18 +210,29 @@ def _table(calc: Calc, results: Results, chord: Chord, every: list[_Worked]) -> 
     if max(map(abs, in_bends)) > 1e-6:
         columns = {**columns, "l_x": (LENGTH, "what a bend and its tail may add, worked likewise", in_bends)}
     labels = [(str(results.number(worked.end.case)), worked.end.name) for worked in every]
-    cases, utilisations = [worked.end.case for worked in every], [worked.utilisation for worked in every]
-    shown = check_tables.shown_rows(cases, utilisations, results.governing)
+    shown = _worst_rows(chord, every)
     with calc.table("Each end of the tie", ("Case", "End"), labels, columns, shown) as (aside, given):
         e, plate, lean, _, needed, *in_bend = given
         available = total(_straight_length(aside, code, chord, e, plate, lean), *in_bend)
         aside.check("anchorage", needed, available, code.clauses.anchorage, advice.ANCHORAGE, strength=False)
 
 
-def _check_reach(calc: Calc, results: Results, chord: Chord, outermost: list[_End]) -> None:
-    """Bars whose anchorage is not checked must still run as far as the tie's outermost node."""
+def _worst_rows(chord: Chord, every: list[_Worked]) -> list[int]:
+    """The worst row of each end of the bars. An inner node has a row too where it is worse than the outermost."""
+    shown = set()
+    for towards in (RIGHT, LEFT):
+        rows = [row for row, worked in enumerate(every) if worked.end.towards == towards]
+        for among in (rows, [row for row in rows if every[row].end.is_outermost]):
+            shown.add(max(among, key=lambda row: every[row].severity(chord)))
+    return sorted(shown)
+
+
+def _check_reach(calc: Calc, results: Results, chord: Chord, outermost: list[_End]) -> _End | None:
+    """Bars whose anchorage is not checked must still run as far as the tie's outermost node. Gives one that fails."""
     end = min(outermost, key=lambda end: end.lengths.to_node)
     if end.lengths.to_node < 0:
         fix = f"Lengthen {chord.table}.anchorage_length: the bars stop short of the node."
         lacking, ref = symbol("l_x", -end.lengths.to_node, LENGTH), results.structure.code.clauses.anchorage
         calc.rule(results.named(end.name, end.case), lacking, constant(0, "mm"), ref, fix, Topic.ANCHORAGE, chord.table)
+        return end
+    return None

@@ -23,8 +23,11 @@ def check_bars(calc: Calc, code: Code, chord: Chord, tie: bool = True) -> BarLay
     return bars
 
 
-def rule(calc: Calc, code: Code, chord: Chord, stirrups: Web | None) -> Development | None:
-    """Checks how a tie's bars lie, and gives the rule for their anchorage; None if that is not to be checked."""
+def rule(calc: Calc, code: Code, chord: Chord, stirrups: Web | None, sketched: bool = True) -> Development | None:
+    """Checks how a tie's bars lie, and gives the rule for their anchorage; None if that is not to be checked.
+
+    If it is `sketched`, the caller adds the worst end to the sheet's `anchorages`.
+    """
     table, tie, clauses = chord.table, "top tie" if chord.top else "tie", code.clauses
     if (bars := check_bars(calc, code, chord)) is not None:
         code.across_node(calc, chord, bars)
@@ -40,7 +43,8 @@ def rule(calc: Calc, code: Code, chord: Chord, stirrups: Web | None) -> Developm
         return None
     why = f"The bars must be developed where their centroid leaves {start_in_words(code)}."
     calc.chapter = Chapter.ANCHORAGE
-    calc.section(f"Anchorage of the {tie}", why)
+    figures = [f"anchorage-{len(calc.sheet.anchorages) + 1}"] if sketched else []
+    calc.section(f"Anchorage of the {tie}", why, figures)
     hooked = calc.chosen(f"{table}.anchorage") == "hook"
     at_end = code.development(calc, Tie(chord, bars, hooked, stirrups))
     if not hooked or bars.pitch is None:
