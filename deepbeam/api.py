@@ -88,7 +88,7 @@ def report(
 
 
 def draw(subject: Beam | sheet.Sheet, figure: str = "truss") -> Any:
-    """A matplotlib figure: a beam's elevation and section, or a sheet's ``"truss"``, ``"curve"`` and so on."""
+    """A matplotlib figure: a beam's elevation and section, or a sheet's ``"truss"``, ``"node-1"`` and so on."""
     if not isinstance(subject, sheet.Sheet):
         return pictures.drawing(_beam(subject))
     if figure not in (kinds := pictures.figure_kinds(subject)) and figure not in pictures.every_kind(subject):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from matplotlib.patches import Polygon
 
 from ..diagram import BarsDiagram, StrutEnd, ZoneShape
-from ..stm.model import Point
+from ..stm.model import Line, Point
 from .canvas import CONCRETE, INK, SMALL, STEEL, Canvas, View
 from .labels import width
 from .side_view import Outline
@@ -41,25 +41,40 @@ def moved(point: Point, direction: Point, distance: float) -> Point:
     return point[0] + distance * direction[0], point[1] + distance * direction[1]
 
 
+def _within(view: View, frame: Frame, left: float, bottom: float, right: float, top: float) -> tuple[Frame, list[Line]]:
+    """The part of a rectangle of the beam that a frame holds, and those of its sides that are not cut off."""
+    whole = Frame(*view(left, bottom), *view(right, top))
+    part = Frame(*map(max, whole[:2], frame[:2]), *map(min, whole[2:], frame[2:]))
+    if part.left > part.right or part.bottom > part.top:
+        return part, []
+    a, b, c, d = part.corners
+    sides = (d, a), (a, b), (b, c), (c, d)
+    return part, [side for side, shown, true in zip(sides, part, whole, strict=True) if shown == true]
+
+
+def edges(view: View, frame: Frame, outline: Outline) -> list[Line]:
+    """The faces of the beam and of its openings, as far as a frame holds them."""
+    _, lines = _within(view, frame, outline.extent.start, 0, outline.extent.end, outline.height)
+    for box in outline.openings:
+        lines += _within(view, frame, box.left, box.bottom, box.right, box.top)[1]
+    return lines
+
+
 def concrete(canvas: Canvas, view: View, frame: Frame, outline: Outline) -> Polygon:
     """Draws as much of the beam as a frame holds, with its faces and its openings. It gives that part as a window."""
-    beam = Frame(*view(outline.extent.start, 0), *view(outline.extent.end, outline.height))
-    lower, upper = map(max, beam[:2], frame[:2]), map(min, beam[2:], frame[2:])
-    part = Frame(*lower, *upper)
+    part, _ = _within(view, frame, outline.extent.start, 0, outline.extent.end, outline.height)
     window = canvas.polygon(part.corners, fc=CONCRETE, ec="none", zorder=0)
-    a, b, c, d = part.corners
-    sides = ([d, a], [a, b], [b, c], [c, d])
-    canvas.lines([side for side, shown, true in zip(sides, part, beam, strict=True) if shown == true], lw=0.8, zorder=3)
     openings = [view.box(box.left, box.bottom, box.right, box.top) for box in outline.openings]
-    canvas.polygons(openings, window, fc="white", lw=0.8, zorder=0.5)
+    canvas.polygons(openings, window, fc="white", lw=0, zorder=0.5)
+    canvas.lines(edges(view, frame, outline), lw=0.8, zorder=3)
     return window
 
 
 def strut(view: View, zone: ZoneShape, end: StrutEnd, stub: float, extended: bool = False) -> list[Point]:
-    """The outline on the canvas of a strut at its true width, cut square `stub` points past its face; or past the
-    nodal zone, if that is `extended` into it."""
+    """The outline on the canvas of a strut at its true width, cut square `stub` points past the nodal zone, which may
+    be `extended` into it."""
     (cos, sin), corners = end.direction, [view(*corner) for corner in zone.face(end)]
-    within = [view(*corner) for corner in zone.extension(end)] if extended else corners
+    within = [view(*corner) for corner in (*zone.outline, *(zone.extension(end) if extended else ()))]
     cut = max(x * cos + y * sin for x, y in within) + stub
     return corners + [moved((x, y), end.direction, cut - x * cos - y * sin) for x, y in reversed(corners)]
 

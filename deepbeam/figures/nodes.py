@@ -23,8 +23,10 @@ from .strips import WIDTH
 WIDE, HIGH = 208.0, 165.0
 """In points, the size of one node's figure."""
 _TITLE, _KEY, _ARROW, _STUB = 11, 9, 17, 7
-_SIZES = ((160, 116), (146, 100), (128, 84), (110, 70), (96, 58), (84, 48))
-"""The width and the height that the drawing may take among its labels. Each is tried until they all have room."""
+_SIZES = ((160, 120), (146, 104), (130, 90), (114, 76), (98, 62), (84, 50))
+"""The width and the height that the drawing may take among its labels."""
+_TRIALS = [(size, 20) for size in _SIZES[:3]] + [(size, 72) for size in _SIZES[2:]]
+"""Each size with the longest leader that a label may have. They are tried in turn until every label has room."""
 _TIE_FILL = "#f3dcda"
 
 
@@ -41,6 +43,8 @@ class _Note(NamedTuple):
     at: Point
     way: Point
     colour: str = INK
+    slack: float = 1
+    """A face is within the drawing, so its label may have a leader this many times as long as an arrow's."""
 
 
 class _Layout(NamedTuple):
@@ -82,14 +86,14 @@ def _node(canvas: Canvas, cell: Frame, sheet: Sheet, node: NodeDiagram) -> None:
         details.swatch(canvas, (x, cell.bottom + _KEY / 2), details.EXTENDED_FILL, "extended nodal zone")
     room = cell._replace(bottom=cell.bottom + _KEY, top=cell.top - _TITLE)
     face = outline.height if node.top else 0
-    for size in _SIZES:
+    for size, longest_leader in _TRIALS:
         layout = _fitted(node, face, room, size)
-        labels = _labelled(canvas, room, layout, node, face, system)
+        labels = _obstacles(canvas, room, layout, node, outline)
+        for note in _notes(layout, node, system):
+            labels.place(note.words, _spots(note, longest_leader), size=SMALL, color=note.colour)
         if not labels.left_out:
             break
-    left, bottom, right, top = layout.frame
-    frame = Frame(left - 3, bottom - 3, right + 3, top + 3)
-    _shapes(canvas, details.concrete(canvas, layout.view, frame, outline), frame, layout, node, face)
+    _shapes(canvas, details.concrete(canvas, layout.view, layout.frame, outline), layout, node, face)
     for arrow in layout.arrows:
         marks.arrows(labels, [(arrow.tail, arrow.tip)], arrow.colour)
     labels.write()
@@ -118,6 +122,9 @@ def _layout(node: NodeDiagram, face: float, view: View) -> _Layout:
         tip = middle((one, other))
         arrows.append(_Arrow(moved(tip, strut.end.direction, _ARROW), tip, STRUT))
     solid = [view(*corner) for corner in zone.outline] + [corner for strut in struts for corner in strut]
+    for end in zone.ends:
+        if end.side in _tie_sides(node):
+            solid += [view(*corner) for corner in zone.extension(end)]
     for member in node.members:
         members.append(outline := _member(view, node, member, solid))
         near = middle((outline[2], outline[3]))
@@ -134,7 +141,8 @@ def _layout(node: NodeDiagram, face: float, view: View) -> _Layout:
     points.append(view(zone.centre[0], _loaded_level(node, face)))
     if node.bars:
         points += [view(x, node.bars.level, -6) for x in node.bars[:2] if abs(x - zone.centre[0]) < 1.5 * zone.length]
-    return _Layout(view, struts, members, arrows, Frame.round(points))
+    left, bottom, right, top = Frame.round(points)
+    return _Layout(view, struts, members, arrows, Frame(left - 3, bottom - 3, right + 3, top + 3))
 
 
 def _tie_sides(node: NodeDiagram) -> list[float]:
@@ -166,8 +174,10 @@ def _member(view: View, node: NodeDiagram, member: TieOrChord, solid: list[Point
     if member.force > 0:  # a tie's arrow starts where its axis is clear of the struts
         across = [(u - start[0], v - start[1]) for u, v in solid]
         length = max(length, *(u * cos + v * sin for u, v in across if abs(v * cos - u * sin) <= half + 1e-6), 0)
-    end = moved(start, member.direction, length)
-    return [moved(point, (-sin, cos), side * half) for point, side in ((start, 1), (start, -1), (end, -1), (end, 1))]
+    cut = moved(start, member.direction, length)
+    if member.force < 0:  # a chord starts at the side of the zone
+        start = moved(cut, member.direction, -_STUB)
+    return [moved(point, (-sin, cos), side * half) for point, side in ((start, 1), (start, -1), (cut, -1), (cut, 1))]
 
 
 def _plate(view: View, node: NodeDiagram, face: float, frame: Frame) -> Line | None:
@@ -187,13 +197,19 @@ def _back_face(view: View, node: NodeDiagram, strut: StrutDiagram) -> Line:
 # The drawing
 
 
-def _shapes(canvas: Canvas, window: Polygon, frame: Frame, layout: _Layout, node: NodeDiagram, face: float) -> None:
-    view, centre = layout.view, layout.view(*node.zone.centre)
+def _shapes(canvas: Canvas, window: Polygon, layout: _Layout, node: NodeDiagram, face: float) -> None:
+    view, frame, centre = layout.view, layout.frame, layout.view(*node.zone.centre)
     for member, outline in zip(node.members, layout.members, strict=True):
-        colour = _TIE_FILL if member.force > 0 else details.STRUT_FILL
-        canvas.polygons([outline], window, fc=colour, ec=GREY, lw=0.3, zorder=0.8)
+        a, b, c, d = outline
+        if member.direction[1] == 0:
+            colour = _TIE_FILL if member.force > 0 else details.STRUT_FILL
+            canvas.polygons([outline], window, fc=colour, ec=GREY, lw=0.3, zorder=0.8)
+        else:  # the stirrups or the bars of a rising tie
+            axis = middle((a, b)), middle((c, d))
+            canvas.lines([[middle((a, axis[0])), middle((d, axis[1]))]], STEEL, 0.6, zorder=3.5)
+            canvas.lines([[middle((b, axis[0])), middle((c, axis[1]))]], STEEL, 0.6, zorder=3.5)
         if member.force > 0 and not (node.bars and member.direction[1] == 0):
-            canvas.members([[centre, middle((outline[2], outline[3]))]], tie=True, zorder=3.5)
+            canvas.members([[centre, middle((c, d))]], tie=True, zorder=3.5)
     canvas.polygons(layout.struts, window, fc=details.STRUT_FILL, lw=0.3, zorder=1)
     axes = [[middle((a, b)), middle((c, d))] for a, b, c, d in layout.struts]
     canvas.members(axes, tie=False, zorder=3)
@@ -218,8 +234,8 @@ def _reach_of_bars(layout: _Layout, node: NodeDiagram, frame: Frame) -> Frame:
 # The labels
 
 
-def _labelled(canvas: Canvas, room: Frame, layout: _Layout, node: NodeDiagram, face: float, system: str) -> Labels:
-    """Places the labels clear of everything that is drawn, but does not write them."""
+def _obstacles(canvas: Canvas, room: Frame, layout: _Layout, node: NodeDiagram, outline: side_view.Outline) -> Labels:
+    """Gives labels that will keep clear of everything that is drawn."""
     labels, view = Labels(canvas, room.bottom, room.top, room.left, room.right), layout.view
     (x, y), zone = node.zone.centre, node.zone
     labels.block(view(x - zone.length / 2, y), view(x + zone.length / 2, y), view.scale * zone.depth / 2)
@@ -228,24 +244,24 @@ def _labelled(canvas: Canvas, room: Frame, layout: _Layout, node: NodeDiagram, f
     for arrow in layout.arrows:
         labels.block(arrow.tail, arrow.tip, 2.5)
     left, _, right, _ = layout.frame
-    _, level = view(x, _loaded_level(node, face))
-    labels.block((left - 3, level), (right + 3, level), 0.4)
-    if plate := _plate(view, node, face, layout.frame):
+    for edge in details.edges(view, layout.frame, outline):
+        labels.block(*edge, 0.4)
+    if plate := _plate(view, node, outline.height if node.top else 0, layout.frame):
         labels.block(*plate, marks.PLATE / 2)
     if node.bars:
         (start, level), (end, _) = view(node.bars.left, node.bars.level), view(node.bars.right, node.bars.level)
-        labels.block((max(start, left - 3), level), (min(end, right + 3), level), 1)
+        labels.block((max(start, left), level), (min(end, right), level), 1)
         for hook in (start, end):
             labels.block((hook, level), (hook, level + (-15 if node.top else 15)), 1)
-    for note in _notes(layout, node, system):
-        labels.place(note.words, _spots(note), size=SMALL, color=note.colour)
     return labels
 
 
-def _spots(note: _Note) -> Iterator[Spot]:
+def _spots(note: _Note, longest_leader: float) -> Iterator[Spot]:
     """Round the point that a note is about, ever further off, and with a leader once it is not close."""
     best = math.atan2(note.way[1], note.way[0])
     for far in (2, 6, 12, 20, 30, 42, 56, 72):
+        if far > longest_leader * note.slack:
+            return
         for turn in (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6):
             cos, sin = math.cos(best + turn * math.pi / 8), math.sin(best + turn * math.pi / 8)
             at, leader = moved(note.at, (cos, sin), far), note.at if far > 6 else None
@@ -287,7 +303,7 @@ def _notes(layout: _Layout, node: NodeDiagram, system: str) -> Iterator[_Note]:
     if node.bearing:
         x, y = node.zone.centre
         at = view(x - node.bearing.size / 4, y + out * node.zone.depth / 2)
-        yield _Note(about(node.bearing), at, (-0.5, out))
+        yield _Note(about(node.bearing), at, (-0.5, out), slack=2.1)
     backs = {}
     for strut in node.struts:
         if strut.back:
@@ -298,5 +314,5 @@ def _notes(layout: _Layout, node: NodeDiagram, system: str) -> Iterator[_Note]:
             continue
         low, high = _back_face(view, node, strut)
         outer = high if strut.end.above else low
-        backs[words] = _Note(words, middle((outer, middle((low, high)))), (-strut.end.side, 0))
+        backs[words] = _Note(words, middle((outer, middle((low, high)))), (-strut.end.side, 0), slack=2.1)
     yield from backs.values()

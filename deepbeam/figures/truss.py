@@ -125,13 +125,13 @@ def _notes(sheet: Sheet, truss: TrussDiagram, strip_count: int, left_out: bool) 
     """The words that end the key."""
     notes = []
     if any(member.is_resolved for member in truss.members):
-        notes.append("* Of the struts' resultant.")
+        notes.append("* Of the resultant.")
     if any(truss.lumps.values()):
-        notes.append("Loads are net.")
+        notes.append("Net loads.")
     if strip_count > 1:
         notes.append("Strips overlap.")
     if left_out:
-        notes.append("If no room, see the tables.")
+        notes.append("If no room, see tables.")
     return " ".join(notes)
 
 

@@ -22,7 +22,8 @@ def check(calc: Calc, beam: SimpleBeam, truss: PanelTruss, A_req: Expr | None) -
     panel's force at the support, and for the whole force at the next node.
     """
     code = beam.code
-    is_one_beam = all(np.ndim(entry.value) == 0 for entry in calc.beam.entries.values())
+    arrays = [entry.value for entry in calc.beam.entries.values() if isinstance(entry.value, np.ndarray)]
+    is_one_beam = not any(array.ndim for array in arrays)
     develop = development.rule(calc, code, beam.bottom, code.webs.stirrups, sketched=is_one_beam)
     if develop is None:
         return

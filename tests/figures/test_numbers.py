@@ -13,7 +13,7 @@ import deepbeam
 from deepbeam.diagram import middle
 from deepbeam.pages.published import sample
 from deepbeam.report import pictures
-from deepbeam.stm import checks
+from deepbeam.stm import checks, proof
 from deepbeam.stm.detailing import anchorage
 from deepbeam.stm.tables import diagrams
 from deepbeam.units import FORCE, LENGTH, number, show
@@ -33,18 +33,17 @@ def solved(name, code):
     """The sheet, the checker's results behind it, and the cases that were foretold to govern the anchorage."""
     if name not in BEAMS:
         return deepbeam.analyse(sample(name), code), None, None
-    kept, keep, check = {}, diagrams.keep, anchorage.check
+    kept, prove = {}, proof.prove
 
-    def check_twice(calc, results, hogs_as_section):
-        patch.setattr(anchorage, "check", check)
+    def prove_and_foretell(calc, *arguments):
+        kept["results"] = results = prove(calc, *arguments)
         before = len(calc.sheet.items), len(calc.sheet.symbols), len(calc.sheet.assumptions)
         kept["cases"] = anchorage.governing_cases(calc, results)
         assert before == (len(calc.sheet.items), len(calc.sheet.symbols), len(calc.sheet.assumptions))
-        return check(calc, results, hogs_as_section)
+        return results
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(diagrams, "keep", lambda sheet, results: keep(sheet, kept.setdefault("results", results)))
-        patch.setattr(anchorage, "check", check_twice)
+        patch.setattr(proof, "prove", prove_and_foretell)
         return deepbeam.analyse(BEAMS[name](), code), kept["results"], kept["cases"]
 
 
@@ -143,6 +142,7 @@ def test_an_anchorage_is_sketched_with_the_lengths_of_its_check(name, code):
     sheet, results, foretold = solved(name, code)
     kinds = [kind for section in sheet.sections for kind in section.figures if kind.startswith("anchorage")]
     assert kinds == [f"anchorage-{index + 1}" for index in range(len(sheet.anchorages))]
+    assert bool(kinds) == any(section.title.startswith("Anchorage of the t") for section in sheet.sections)
     for kind, end in zip(kinds, sheet.anchorages, strict=True):
         (check,) = (check for check in sheet.checks if check.name == end.name)
         labels = " / ".join(words(sheet, kind))
@@ -150,6 +150,11 @@ def test_an_anchorage_is_sketched_with_the_lengths_of_its_check(name, code):
         assert f"Length there {show(check.capacity.value, LENGTH, sheet.beam.units)}" in labels
         if case := re.search(r"case (\d+)", end.name):
             assert int(case[1]) in map(results.number, foretold)
+
+
+def test_a_package_shows_one_row_for_each_end_of_a_tie():
+    tables = [item for item in solved(*LONG[0])[0].items if getattr(item, "about", "") == "Each end of the tie"]
+    assert [len(table.shown) for table in tables] == [2, 2] and len(tables[0].labels) > 2
 
 
 def test_the_figures_keep_to_their_sizes():

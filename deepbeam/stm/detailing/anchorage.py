@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator
 from copy import copy
+from dataclasses import replace
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...calc import Calc, Columns
 from ...diagram import AnchorageDiagram
 from ...expr import Expr, constant, maximum, symbol, total
-from ...sheet import Sheet, Topic
+from ...sheet import Topic
 from ...units import FORCE, LENGTH, NUMBER
 from .. import advice
 from ..code import Anchorage, Chord, Code, Development, TieEnd, Web
@@ -93,7 +94,10 @@ def governing_cases(calc: Calc, results: Results) -> list[int]:
     """The cases that `check` will give, each once. They are found on a copy of the sheet, so nothing is written."""
     if len(results.analyses) == 1:
         return [0]
-    scrap = Calc(Sheet(**{name: copy(value) for name, value in vars(calc.sheet).items()} | {"beam": calc.beam}))
+    copies: dict[str, Any] = {
+        name: copy(value) for name, value in vars(calc.sheet).items() if isinstance(value, list | dict)
+    }
+    scrap = Calc(replace(calc.sheet, **copies))
     scrap.section("")
     return list(dict.fromkeys(check(scrap, results, hogs_as_section=False)))
 

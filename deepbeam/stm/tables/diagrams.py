@@ -24,7 +24,7 @@ from ...sheet import Sheet
 from .. import geometry
 from ..analysis import Analysis
 from ..checks import BackFace, BearingFace, ResolvedStrutFace, ResolvedStruts, StrutAtNode, StrutFace
-from ..model import Line, Member, Node
+from ..model import Line, Member, Node, Point
 from ..nodes import NodalZone, StrutGroup
 from ..results import Result, Results
 from ..structure import Reinforcement
@@ -85,7 +85,8 @@ def _truss(results: Results, case: int) -> TrussDiagram:
             for strut, face in _share_face(group, shape.face(end)).items():
                 faces[strut].append(face)
     for member in sorted(loaded.members, key=lambda member: not member.force):
-        start, finish, outline = member.start, member.end, ()
+        start, finish = member.start, member.end
+        outline: tuple[Point, ...] = ()
         if member.is_level and member.force:
             outline = band(start.point, finish.point, min(zones[start].depth, zones[finish].depth))
         elif member in faces:
