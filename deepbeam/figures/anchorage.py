@@ -45,14 +45,16 @@ def draw(sheet: Sheet, index: int) -> Drawing:
     rows = (("Length there", end.available, bar_end, INK), ("Length needed", end.needed, needed_to, STEEL))
     for row, (name, length, to, colour) in enumerate(rows, 1):
         words = f"{name} {show(length, LENGTH, system)}"
-        if goes_round and length > end.straight:
-            words += ", round the bend"
         y_row = level - inward * (row * _ROW - 5)
         near, far = (view(start, 0)[0], y_row), (view(to, 0)[0], y_row)
         canvas.dimension(near, far)
         canvas.lines([[view(place, end.bars.level), (view(place, 0)[0], y_row)] for place in (start, to)], GREY, 0.3)
         past = max(near, far, key=lambda point: end.towards * point[0])
-        labels.place(words, [Spot((past[0] + 4 * end.towards, y_row), end.towards)], color=colour)
+        spots = [Spot((past[0] + 4 * end.towards, y_row), end.towards)]
+        labels.place(words, spots, name, color=colour)
+        if goes_round and length > end.straight:  # the longer words replace the others if they have room
+            for more in (", with the bend", f" = {show(end.straight, LENGTH, system)} + bend and tail"):
+                labels.place(words + more, spots, name, color=colour)
     canvas.nodes([view(start, end.bars.level)])
     labels.write()
     return canvas.figure

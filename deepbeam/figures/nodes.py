@@ -140,7 +140,9 @@ def _layout(node: NodeDiagram, face: float, view: View) -> _Layout:
     points += [point for arrow in arrows for point in (arrow.tail, arrow.tip)]
     points.append(view(zone.centre[0], _loaded_level(node, face)))
     if node.bars:
-        points += [view(x, node.bars.level, -6) for x in node.bars[:2] if abs(x - zone.centre[0]) < 1.5 * zone.length]
+        for x, past in ((node.bars.left, -6), (node.bars.right, 6)):
+            if abs(x - zone.centre[0]) < 1.5 * zone.length:
+                points.append(view(x, node.bars.level, past))
     left, bottom, right, top = Frame.round(points)
     return _Layout(view, struts, members, arrows, Frame(left - 3, bottom - 3, right + 3, top + 3))
 

@@ -38,7 +38,13 @@ def check(calc: Calc, beam: SimpleBeam, truss: PanelTruss, A_req: Expr | None) -
             if is_one_beam:
                 sketches.append(drawing.anchorage_diagram(calc, beam, truss, side, name, end, anchorage))
     if sketches:
-        calc.sheet.anchorages.append(max(sketches, key=lambda sketch: sketch.needed / sketch.available))
+        calc.sheet.anchorages.append(max(sketches, key=_severity))
+
+
+def _severity(sketch: AnchorageDiagram) -> tuple[float, float, float]:
+    """As in the long form, the worst end is one that fails, or else the one that most needs a bend."""
+    utilisation = sketch.needed / sketch.available
+    return utilisation if utilisation > 1 else 0, max(sketch.needed - sketch.straight, 0), utilisation
 
 
 def _ends(calc: Calc, beam: SimpleBeam, side: SpanTruss, support: TieEnd, far: bool) -> Iterator[TieEnd]:

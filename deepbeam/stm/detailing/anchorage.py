@@ -18,7 +18,7 @@ from ..model import LEFT, RIGHT, Node
 from ..results import Results
 from ..structure import Reinforcement, Structure
 from ..tables import diagrams
-from . import development
+from . import beam_checks, development
 
 
 class _Lengths(NamedTuple):
@@ -91,7 +91,10 @@ def check(calc: Calc, results: Results, hogs_as_section: bool) -> list[int]:
 
 
 def governing_cases(calc: Calc, results: Results) -> list[int]:
-    """The cases that `check` will give, each once. They are found on a copy of the sheet, so nothing is written."""
+    """The cases that `check` will give, each once. They are found on a copy of the sheet, so nothing is written.
+
+    It is for use before the beam's detailing is checked.
+    """
     if len(results.analyses) == 1:
         return [0]
     copies: dict[str, Any] = {
@@ -99,6 +102,7 @@ def governing_cases(calc: Calc, results: Results) -> list[int]:
     }
     scrap = Calc(replace(calc.sheet, **copies))
     scrap.section("")
+    beam_checks.check_least_steel(scrap, results)  # a code's bond stress may use a strength that is worked there
     return list(dict.fromkeys(check(scrap, results, hogs_as_section=False)))
 
 
