@@ -104,7 +104,7 @@ class _Frame:
         crowded = self._crowded(region, ties)
         for post in crowded:
             self.joint(region.at(post.s), top=True).external += post.drop
-        lumps = _lumps(region, ties, crowded)
+        lumps = _with_short_end(region, ties, _lumps(region, ties, crowded))
         shears, feet = _strut_shears(region, ties, lumps), [region.foot, *ties]
         if min(shears.values()) < -1e-9 * region.shear:
             raise UnsoundTruss("A strut would be in tension")
@@ -189,17 +189,31 @@ def _lumps(region: Region, ties: Ties, crowded: Sequence[Post]) -> dict[float, f
     return lumps
 
 
+def _with_short_end(region: Region, ties: Ties, lumps: dict[float, float]) -> dict[float, float]:
+    """The load of a short end goes over the support, with as much of the region's own as balances its moment.
+
+    That comes from the chief node before the first tie, if enough is lumped there; or else from all, in proportion.
+    """
+    if not region.behind.amount:
+        return lumps
+    shears = _strut_shears(region, ties, lumps)
+    chief = max((s for s in shears if not ties or s <= ties[0]), key=lambda s: s * shears[s])
+    if region.behind.moment <= chief * lumps[chief]:
+        moved = {chief: region.behind.moment / chief}
+    elif region.behind.moment <= (of_all := sum(s * lump for s, lump in lumps.items())):
+        moved = {s: lumps[s] * region.behind.moment / of_all for s in shears}
+    else:
+        raise UnsoundTruss("The region has too little line load to balance its short end")
+    relieved = {s: lump - moved.get(s, 0) for s, lump in lumps.items()}
+    relieved[0] += region.behind.amount + sum(moved.values())
+    return relieved
+
+
 def _strut_shears(region: Region, ties: Ties, lumps: dict[float, float]) -> dict[float, float]:
-    """The vertical force in the strut from each top node. A short end's moment is taken off the chief one's lump."""
+    """The vertical force in the strut from each top node."""
     drops, shears, beyond = {post.s: post.drop for post in region.posts}, {}, 0.0
     for s in sorted(lumps, reverse=True)[:-1]:
         own = lumps[s] + drops.get(s, 0)
         beyond += own
         shears[s] = beyond if s in ties else own
-    if region.behind.amount:
-        chief = max((s for s in shears if not ties or s <= ties[0]), key=lambda s: s * shears[s])
-        relief = region.behind.moment / chief
-        lumps[chief] -= relief
-        shears[chief] -= relief
-        lumps[0] += region.behind.amount + relief
     return shears
