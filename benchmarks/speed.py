@@ -142,7 +142,7 @@ def long_form(folder: Path) -> Iterator[Row]:
     girder, one, ten = least(*map(pdf, texts), repeats=3)
     yield "`report` of the bent cap to PDF / that of the girder", f"{one:.2f} s / {girder:.2f} s", one / girder, "≤", 4
     pages = len(pypdf.PdfReader(folder / "cap.pdf").pages)
-    yield "… its pages / 30", str(pages), pages / 30, "≤", 1
+    yield "… its pages / 16", str(pages), pages / 16, "≤", 1
     yield "… with ten times the loads / with its own", f"{ten:.2f} s / {one:.2f} s", ten / one, "≤", 15
     beams = [deepbeam.loads(text) for text in (cap, many)]
     one, ten = least(*(partial(deepbeam.analyse, beam, "aci318-19") for beam in beams), repeats=5)

@@ -27,6 +27,11 @@ class Sheet(sheet.Sheet):
     def warnings(self) -> list[str]:
         return [*self.beam.notes, *map(plain, results.warnings(self))]
 
+    def part(self, number: int) -> str:
+        """The working before its first figure, if `number` is 1; before its second, if 2; and so on, as Markdown."""
+        parts = [text for text, _ in compose.between_pictures(compose.calculation(self, 0))]
+        return markdown.Text(markdown.render(parts[number - 1] if 0 < number <= len(parts) else []))
+
     def _repr_markdown_(self) -> str:
         return markdown.render(compose.alone(self))
 
@@ -88,9 +93,9 @@ def report(
 
 
 def draw(subject: Beam | sheet.Sheet, figure: str = "truss") -> Any:
-    """A matplotlib figure: a beam's elevation and section, or a sheet's ``"truss"``, ``"node-1"`` and so on."""
+    """A matplotlib figure: a beam's ``"sketch"`` or ``"reinforcement"``, or a sheet's ``"truss"``, ``"node-1"``…"""
     if not isinstance(subject, sheet.Sheet):
-        return pictures.drawing(_beam(subject))
+        return pictures.drawing(_beam(subject), figure)
     if figure not in (kinds := pictures.figure_kinds(subject)) and figure not in pictures.every_kind(subject):
         fix = f"ask for {' or '.join(map(quoted, kinds))}" if kinds else "draw its beam instead"
         raise InputError(f"figure = {quoted(figure)} is not a figure of {subject.method}: {fix}")

@@ -56,6 +56,7 @@ class Calc:
         """Results of slow searches, which the caller hands on when it splits an array of beams."""
         self.chapter: Chapter | None = None
         """That of the sections to come. A method that sets none is printed section by section."""
+        self._kept: tuple[str, ...] = ()
         self._count = 0
         self._parts: tuple[Part, ...] = ()
 
@@ -87,10 +88,15 @@ class Calc:
         aside.section("")
         given = [Column(symbol(name, np.asarray(x, float), dim), text) for name, (dim, text, x) in columns.items()]
         yield aside, [column.values for column in given]
+        given = [column._replace(kept=column.values.text in aside._kept) for column in given]
         steps = tuple(item for item in aside.sheet.items if isinstance(item, Step))
         self._count += 1
         check, printed = next(iter(aside.sheet.checks), None), None if shown is None else tuple(shown)
         self._add(Tabulation(self._count, about, heads, list(labels), tuple(given), steps, check, printed, tuple(rows)))
+
+    def keep(self, *columns: Expr) -> None:
+        """Within a table: prints these columns, though no formula takes them."""
+        self._kept = tuple(column.text for column in columns)
 
     # Inputs
 

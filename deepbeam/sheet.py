@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from enum import Enum, StrEnum, auto
+from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -112,6 +113,8 @@ class Check(NamedTuple):
 class Column(NamedTuple):
     values: Expr
     about: str
+    kept: bool = False
+    """Whether it is printed even if no formula takes it."""
 
 
 class Tabulation(NamedTuple):
@@ -254,6 +257,19 @@ class Sheet:
     @property
     def items(self) -> list[Item]:
         return [item for section in self.sections for item in section.items]
+
+    @property
+    def printed_items(self) -> list[Item]:
+        """Those that its documents show."""
+        return [item for section in self.sections if self.full or not section.full_only for item in section.items]
+
+    def number_as_printed(self) -> None:
+        """Numbers the steps in the order of their chapters, which need not be the order in which they were worked."""
+        order, numbers = [None, *Chapter], count(1)
+        for section in sorted(self.sections, key=lambda section: order.index(section.chapter)):
+            section.items[:] = (
+                item if isinstance(item, Remark) else item._replace(number=next(numbers)) for item in section.items
+            )
 
     @property
     def checks(self) -> list[Check]:

@@ -24,9 +24,9 @@ def title(part: MemberDiagram | str) -> str:
 
 
 def _lines(sheet: Sheet) -> Iterator[_Line]:
-    """Of a table, only the rows of the case that is drawn."""
+    """Of a table of checks, each part's worst row. Of any other table, the rows of the case that is drawn."""
     case = sheet.cases[sheet.governing_case].loading.number if sheet.cases else 1
-    for item in sheet.items:
+    for item in sheet.printed_items:
         if isinstance(item, Check):
             yield _Line(str(item.number), item.parts, float(item.utilisation) * item.strength)
         elif isinstance(item, Step):
@@ -34,7 +34,7 @@ def _lines(sheet: Sheet) -> Iterator[_Line]:
         elif isinstance(item, Tabulation) and item.rows:
             used = np.broadcast_to(item.check.utilisation * item.check.strength if item.check else -1, len(item.rows))
             for place, row in enumerate(range(len(item.rows)) if item.shown is None else item.shown):
-                if item.rows[row].case == case:
+                if item.check or item.rows[row].case == case:
                     yield _Line(f"{item.number}.{place}", item.rows[row].parts, used[row])
 
 

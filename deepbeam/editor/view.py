@@ -47,7 +47,7 @@ def _headline(sheet: Sheet) -> dict[str, str]:
     if sheet.verdict:
         return {
             "tone": compose.outcome(sheet).tone,
-            "words": f"{results.headline(sheet)} by {sheet.method}",
+            "words": f"{results.headline(sheet)} by {sheet.method}{results.failing_ratio(sheet)}",
             "more": more,
         }
     kind = "No verdict." if sheet.design else "A prediction, with no safety factor."
@@ -65,7 +65,7 @@ def check(base: str, changes: Mapping[str, str], method: str) -> dict[str, Any]:
         job, sheets = _computed(text, method)
     except InputError as error:
         return reply | {"problems": form.placed(error.problems)}
-    verdicts = (_html([compose.banner(sheet), *compose.cautions(sheet)[1:]]) for sheet in sheets)
+    verdicts = (_html([compose.banner(sheet), *compose.cautions(sheet)]) for sheet in sheets)
     checks = (
         _html([compose.checks(s)] * bool(s.checks) + [Bullets("Not checked", [[what] for what in s.not_checked])])
         for s in sheets
@@ -101,5 +101,17 @@ def drawings(text: str, method: str) -> dict[str, Any]:
 
 def steps(text: str, method: str) -> dict[str, Any]:
     sheets = _computed(text, method).sheets
-    whole = (_html(compose.calculation(sheet, 2, pictures=False)) for sheet in sheets)
+    whole = (
+        _html(
+            compose.without_pictures(
+                [
+                    compose.inputs(sheet.beam, [sheet]),
+                    *compose.listed_inputs(sheet.beam),
+                    *compose.calculation(sheet, 2),
+                    compose.record(sheet),
+                ]
+            )
+        )
+        for sheet in sheets
+    )
     return {"parts": {"steps": _each(sheets, whole) + _html([Bullets("References", compose.references(sheets))])}}

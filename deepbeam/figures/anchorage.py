@@ -41,8 +41,10 @@ def draw(sheet: Sheet, index: int) -> Drawing:
 
     labels = Labels(canvas, 0, HIGH - _TITLE)
     _node(labels, view, frame, outline, end, inward)
+    _key(canvas, max(frame.right, view(max(places), 0)[0]) + 12, frame.top)
     _, level = view(0, face, 0, -inward * (marks.PLATE + 1))
-    rows = (("Length there", end.available, bar_end, INK), ("Length needed", end.needed, needed_to, STEEL))
+    warning = STEEL if end.needed > end.available else INK
+    rows = (("Length there", end.available, bar_end, INK), ("Length needed", end.needed, needed_to, warning))
     for row, (name, length, to, colour) in enumerate(rows, 1):
         words = f"{name} {show(length, LENGTH, system)}"
         y_row = level - inward * (row * _ROW - 5)
@@ -63,7 +65,7 @@ def draw(sheet: Sheet, index: int) -> Drawing:
 def _node(
     labels: Labels, view: View, frame: Frame, outline: side_view.Outline, end: AnchorageDiagram, inward: int
 ) -> None:
-    """Draws the concrete, the plate, the struts, the nodal zone and the bars, and names them beside the frame."""
+    """Draws the concrete, the plate, the struts, the nodal zone and the bars."""
     canvas, zone = labels.canvas, end.zone
     window = details.concrete(canvas, view, frame, outline)
     struts = [details.strut(view, zone, strut, WIDTH) for strut in zone.ends]
@@ -73,9 +75,11 @@ def _node(
     if end.plate:
         marks.plates(labels, view, outline.extent, [end.plate], 0 if inward > 0 else outline.height)
 
+
+def _key(canvas: Canvas, left: float, top: float) -> None:
     key = {"strut": details.STRUT_FILL, "nodal zone": details.ZONE_FILL, "extended nodal zone": details.EXTENDED_FILL}
     for row, (words, colour) in enumerate(key.items()):
-        details.swatch(canvas, (frame.right + 12, frame.top - 6 - 11 * row), colour, words)
-    y = frame.top - 6 - 11 * len(key)
-    canvas.nodes([(frame.right + 16.5, y)])
-    canvas.text((frame.right + 24, y), "start of the anchorage", ha="left", size=SMALL)
+        details.swatch(canvas, (left, top - 6 - 11 * row), colour, words)
+    y = top - 6 - 11 * len(key)
+    canvas.nodes([(left + 4.5, y)])
+    canvas.text((left + 12, y), "start of the anchorage", ha="left", size=SMALL)

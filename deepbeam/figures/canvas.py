@@ -1,6 +1,7 @@
 """A page for drawings, measured in points, on which a view places a beam to scale."""
 
 import io
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -16,6 +17,7 @@ from .strips import WIDTH
 INK, CONCRETE, GREY = "#1c2733", "#eceff1", "#6b7682"
 STEEL, STRUT, FIBRE, TEST = "#a3271f", "#1f4e8c", "#17705f", "#b45f06"
 FONT, SMALL = 7.5, 6.8
+_PEN_UP = (math.nan, math.nan)
 STYLE: Any = {
     "font.family": "DejaVu Sans",
     "font.size": 8.5,
@@ -72,7 +74,8 @@ class Canvas:
 
     def lines(self, segments: Sequence[Sequence[Point]], color: str = INK, lw: float = 0.5, **style: Any) -> None:
         if segments:
-            self.axes.add_collection(LineCollection(segments, colors=color, lw=lw, **style), autolim=False)
+            one_path = [point for segment in segments for point in (*segment, _PEN_UP)]  # far quicker than many
+            self.axes.add_collection(LineCollection([one_path[:-1]], colors=color, lw=lw, **style), autolim=False)
 
     def polygon(self, points: Sequence[Point], **style: Any) -> Polygon:
         style.setdefault("ec", INK)

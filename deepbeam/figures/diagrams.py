@@ -132,7 +132,7 @@ def _key(canvas: Canvas, count: int, number: int, left_out: bool) -> None:
         canvas.lines([[(134, y), (150, y)]], lw=0.5, ls=_CASE)
         canvas.text((154, y), f"case {number}", ha="left", size=SMALL)
         x = 194
-    words = "Sagging is positive."
+    words = "The values are the envelope's. Sagging is positive." if count > 1 else "Sagging is positive."
     if left_out:
-        words += " Values with no room here are in the tables."
+        words += " Some have no room."
     canvas.text((x, y), words, ha="left", size=SMALL)

@@ -64,11 +64,14 @@ def _line(start: Point, end: Point, half: float) -> _Box:
 
 
 @cache
+def _between_bars(letters: str, weight: str) -> float:
+    font = FontProperties(family="DejaVu Sans", weight=weight, size=1)
+    return float(text_to_path.get_text_width_height_descent(f"|{letters}|", font, False)[0])
+
+
 def _advance(letter: str, weight: str) -> float:
     """The width of a letter that is one point high."""
-    font = FontProperties(family="DejaVu Sans", weight=weight, size=1)
-    with_it, without = (text_to_path.get_text_width_height_descent(s, font, False)[0] for s in (f"|{letter}|", "||"))
-    return float(with_it - without)
+    return _between_bars(letter, weight) - _between_bars("", weight)
 
 
 def width(words: str, size: float = FONT, weight: str = "normal") -> float:

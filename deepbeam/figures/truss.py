@@ -131,7 +131,7 @@ def _notes(sheet: Sheet, truss: TrussDiagram, strip_count: int, left_out: bool) 
     if strip_count > 1:
         notes.append("Strips overlap.")
     if left_out:
-        notes.append("If no room, see tables.")
+        notes.append("Tables have the rest.")
     return " ".join(notes)
 
 
@@ -261,7 +261,7 @@ def _beside(view: View, node: Point, h: float, nodes: dict[str, Point]) -> list[
     spots += [Spot(view(x, face, 2.4 * side, out * 12.5), side, out, leader=view(x, y)) for side in (0, away, -away)]
     return spots + [
         Spot(view(x, face, shift * side, out * far), 0.8 * side, out, leader=view(x, y))
-        for shift in (0, 7, 14, 21)
+        for shift in range(0, 50, 7)
         for far in (3.5, 12.5)
         for side in (away, -away)
     ]

@@ -80,6 +80,8 @@ def write(calc: Calc, method: Method) -> Sheet:
     except Refusal as refusal:
         raise Refusal(method.notation.alert(refusal.alert) if method.notation else refusal.alert) from None
     calc.sheet.searched = calc.searched
+    if calc.chapter:
+        calc.sheet.number_as_printed()
     if not calc.beam.long_form:
         calc.require(known["V_n"] > 0, "The method gives this beam no capacity: check the inputs.")
     scope = "of the code" if method.design else "tested"

@@ -76,7 +76,7 @@ def steps(sheet: Sheet, *titles: str) -> None:
 
 
 def verdict(sheet: Sheet) -> None:
-    say(markdown.render([compose.banner(sheet), *compose.cautions(sheet)]))
+    say(markdown.render([compose.banner(sheet), compose.record(sheet), *compose.cautions(sheet)]))
 
 
 def checks(sheet: Sheet) -> None:
@@ -86,7 +86,7 @@ def checks(sheet: Sheet) -> None:
 def inputs(sheet: Sheet, marks: Mapping[str, str] | None = None) -> None:
     """What the method read and what it assumed. With `marks`, an input is published unless they say otherwise."""
     rows = []
-    for about, (key,), typed, used in compose.inputs(sheet.beam, sheet.inputs).rows:
+    for about, (key,), typed, used in compose.inputs(sheet.beam, [sheet]).rows:
         last = marks.get(str(key), "published") if marks else key
         rows.append(map(markdown.rich, (about, used or typed, [last])))
     say(markdown.table("lll", [["Input", "Value", "Source" if marks else "Key"], *rows]))

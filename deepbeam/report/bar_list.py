@@ -53,12 +53,12 @@ def _note(beam: Beam, sets: list[BarSet]) -> str:
     kinds = {bars.kind for bars in sets}
     note = "A length is that of one straight bar or leg, and leaves out hooks, bends, laps and a stirrup's level parts"
     if Kind.OWN in kinds:
-        note += "; a tie's own bars are measured between its nodes, and need their anchorage beyond"
+        note += "; a tie's own bars are measured between its nodes, and must run past each for their anchorage"
     note += "."
     if not beam.long_form:
-        note += " The beam's ends are not given, so a mass of steel is for the least length that it can have."
+        note += " The beam's ends are not given."
     elif Kind.WEB in kinds:
-        note += " Web bars are counted between the main bars; a mass of steel takes their ratio over the whole height."
+        note += " Web bars are counted between the main bars."
     if "beam.cover" not in beam:
         note += " The cover is not given."
     return note

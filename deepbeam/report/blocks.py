@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from ..typeset import Dialect, spans
+from ..typeset import TEXT, Dialect, name, spans
 
 
 class Symbol(NamedTuple):
@@ -16,9 +16,31 @@ class Strong(NamedTuple):
     """``pass``, ``incomplete``, ``fail`` or nothing."""
 
 
-Span = str | Symbol | Strong
-Rich = Sequence[Span]
 Maths = Callable[[Dialect], str]
+
+
+class Formula(NamedTuple):
+    """Maths within a sentence."""
+
+    parts: Callable[[Dialect], list[str]]
+    """Those between which the sentence may break."""
+
+
+Span = str | Symbol | Strong | Formula
+Rich = Sequence[Span]
+
+
+def as_text(text: Rich) -> str:
+    """With its symbols and formulas in plain letters."""
+
+    def letters(span: Span) -> str:
+        if isinstance(span, Symbol):
+            return name(span.name, TEXT)
+        if isinstance(span, Formula):
+            return "".join(span.parts(TEXT))
+        return span.text if isinstance(span, Strong) else span
+
+    return "".join(map(letters, text))
 
 
 def prose(text: str) -> list[Span]:
@@ -40,6 +62,8 @@ class Paragraph(NamedTuple):
 class Bullets(NamedTuple):
     title: str
     items: Sequence[Rich]
+    in_columns: bool = False
+    """Whether a long list may take two columns."""
 
 
 class Table(NamedTuple):
@@ -47,6 +71,10 @@ class Table(NamedTuple):
     """A letter a column: l or r, or w for a left-aligned one that takes the spare width. With no w, the r's do."""
     head: Sequence[Rich]
     rows: Sequence[Sequence[Rich]]
+    to_write_in: bool = False
+    """Whether its rows are high enough to sign in."""
+    long_notes: bool = False
+    """Whether the cells of its w column are a title and then a long note, which may be set under the whole row."""
 
 
 class Banner(NamedTuple):
@@ -68,9 +96,21 @@ class Picture(NamedTuple):
     about: str
     draw: Callable[[], Any]
     """Gives a `deepbeam.figures.canvas.Drawing`."""
+    kind: str = ""
+    """Its name in `deepbeam.draw`."""
 
 
-class Listing(NamedTuple):
+class Beside(NamedTuple):
+    """A small picture with its working next to it, in the formats that can set them so."""
+
+    picture: Picture
+    blocks: Sequence["Block"]
+
+
+class Attachment(NamedTuple):
+    """A file that the package carries. A format that can attach none lists it."""
+
+    file: str
     text: str
 
 
@@ -93,4 +133,4 @@ class Contents(NamedTuple):
         return [(i, h) for i, h in enumerate(blocks) if isinstance(h, Heading) and 0 < h.level <= self.depth]
 
 
-Block = Heading | Paragraph | Bullets | Table | Banner | Line | Picture | Listing | TitleBlock | Contents
+Block = Heading | Paragraph | Bullets | Table | Banner | Line | Picture | Beside | Attachment | TitleBlock | Contents

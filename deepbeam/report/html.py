@@ -19,6 +19,8 @@ _GLYPHS = [
     *range(0x20, 0x7F), *range(0xA0, 0x100), *range(0x391, 0x3F6), 0x2009, 0x2032, 0x210E, 0x2212, 0x2217, 0x221A,
     0x2264, 0x2265, *range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C),
 ]  # fmt: skip
+_REM_PER_INCH = 8.1
+"""A figure that fills a printed page fills the column on a screen."""
 
 
 @cache
@@ -39,6 +41,8 @@ def rich(text: b.Rich) -> str:
     def span(part: b.Span) -> str:
         if isinstance(part, b.Symbol):
             return f"<math>{name(part.name, MATHML)}</math>"
+        if isinstance(part, b.Formula):
+            return " ".join(f"<math>{each}</math>" for each in part.parts(MATHML))
         return f'<b class="{part.tone}">{escape(part.text)}</b>' if isinstance(part, b.Strong) else escape(part)
 
     return "".join(map(span, text))
@@ -53,7 +57,9 @@ def _table(block: b.Table) -> str:
         )
 
     body = "\n".join(row(list(cells), "td") for cells in block.rows)
-    return f'<div class="wide"><table><thead>{row(list(block.head), "th")}</thead><tbody>\n{body}</tbody></table></div>'
+    style = " class=roomy" if block.to_write_in else " class=noted" if block.long_notes else ""
+    table = f"<table{style}><thead>{row(list(block.head), 'th')}</thead>"
+    return f'<div class="wide">{table}<tbody>\n{body}</tbody></table></div>'
 
 
 def _line(line: b.Line) -> str:
@@ -63,9 +69,10 @@ def _line(line: b.Line) -> str:
 
 
 def _picture(picture: b.Picture) -> str:
-    svg = picture.draw().image("svg").decode()
+    drawing = picture.draw()
+    svg, width = drawing.image("svg").decode(), drawing.get_size_inches()[0] * _REM_PER_INCH
     svg = re.sub(r' xmlns(:\w+)?="[^"]*"|<defs>\s*<style.*?</defs>', "", svg[svg.index("<svg") :], flags=re.DOTALL)
-    return f'<figure role="img" aria-label="{escape(picture.about)}">{svg}</figure>'
+    return f'<figure role="img" aria-label="{escape(picture.about)}" style="max-width: {width:.1f}rem">{svg}</figure>'
 
 
 def body(blocks: list[b.Block]) -> Iterator[str]:
@@ -87,8 +94,11 @@ def body(blocks: list[b.Block]) -> Iterator[str]:
                 yield _line(block)
             case b.Picture():
                 yield _picture(block)
-            case b.Listing(text):
-                yield f"<pre><code>{escape(text)}</code></pre>"
+            case b.Beside(picture, blocks_beside):
+                yield f'<div class="beside">{_picture(picture)}<div>{"".join(body(list(blocks_beside)))}</div></div>'
+            case b.Attachment(file, text):
+                address = f"data:text/plain;charset=utf-8;base64,{base64.b64encode(text.encode()).decode()}"
+                yield f'<p class="small"><a download="{escape(file)}" href="{address}">Save the beam file</a></p>'
             case b.TitleBlock(fields):
                 cells = (
                     f"<div><small>{label}</small> {escape(text)}</div>"

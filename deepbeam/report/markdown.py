@@ -7,6 +7,16 @@ from ..typeset import LATEX, name
 from . import blocks as b
 
 
+class Text(str):
+    """Markdown that shows itself in Jupyter."""
+
+    def _repr_markdown_(self) -> str:
+        return str(self)
+
+    def __repr__(self) -> str:
+        return "<Part of a sheet>"
+
+
 def escape(text: str) -> str:
     """MathJax looks for its delimiters after Markdown is done, but not across elements: hence the spans."""
 
@@ -24,6 +34,8 @@ def rich(text: b.Rich) -> str:
     def span(part: b.Span) -> str:
         if isinstance(part, b.Symbol):
             return f"${name(part.name, LATEX).strip()}$"
+        if isinstance(part, b.Formula):
+            return " ".join(f"${each.strip()}$" for each in part.parts(LATEX))
         if isinstance(part, b.Strong):
             return f'<b class="{part.tone}">{escape(part.text)}</b>' if part.tone else f"<b>{escape(part.text)}</b>"
         return escape(part)

@@ -13,13 +13,13 @@ from ..beam import Beam
 from ..errors import InputError, quoted
 from ..sheet import Sheet
 from ..version import FORMAT, __version__
-from . import compose, fonts, pictures, record, results
+from . import bar_list, compose, first_page, fonts, pictures, record, results
 from .blocks import (
+    Attachment,
     Block,
     Bullets,
     Contents,
     Heading,
-    Listing,
     Paragraph,
     Picture,
     Rich,
@@ -30,7 +30,10 @@ from .blocks import (
 )
 
 RECORD = "deepbeam-record.json"
+LAYOUT = 2
+"""Layout 1 showed each verdict twice, and listed the beam file. `verify` must know which it is reading."""
 _LIBRARIES = ("fonttools", "matplotlib", "typst", "ziamath")
+_WEIGHTLESS = "The beam's own weight is not added to the loads that are given."
 _PROJECT = {
     "title": "Project",
     "number": "Number",
@@ -47,6 +50,13 @@ class Job(NamedTuple):
     beam: Beam
     sheets: list[Sheet]
     skipped: dict[str, str]
+
+    @property
+    def worked(self) -> list[Sheet]:
+        """The sheets whose working a package has. Beside a verdict, a prediction that nobody named is only listed."""
+        if self.skipped and any(sheet.verdict and not sheet.full for sheet in self.sheets):
+            return [sheet for sheet in self.sheets if sheet.verdict]
+        return self.sheets
 
     @property
     def laid_out(self) -> Beam:
@@ -111,6 +121,7 @@ class Package:
         return {
             "format": FORMAT,
             "version": __version__,
+            "layout": LAYOUT,
             "paper": self.paper,
             "date": "" if dated else self.date,
             "libraries": libraries(),
@@ -138,25 +149,34 @@ class Package:
         return Paragraph([span for label, text in fields.items() for span in (Strong(f"{label}: "), f"{text}\u2003")])
 
     def blocks(self) -> Iterator[Block]:
+        """The whole document. Each beam opens with a page that is enough to decide on."""
         many = len(self.jobs) > 1
         yield TitleBlock(self.fields(self.jobs))
         yield Heading(0, self.title)
         yield self.project(self.jobs)
-        yield from overview(self.jobs, self.missing) if many else summary(self.jobs[0], self.missing)
-        yield Contents(2 if many or len(self.jobs[0].sheets) == 1 else 1)
+        if many:
+            yield from overview(self.jobs, self.missing)
+            yield first_page.sign_off(self.fields(self.jobs))
+            yield Contents(2)
         for job in self.jobs:
-            level = 1 + many
             if many:
                 yield TitleBlock(self.fields([job]))
                 yield Heading(1, job.beam.name)
-                typed = set(replace(self, jobs=[job]).typed)
-                yield from summary(job, "".join(c for c in self.missing if c in typed))
-            yield Heading(level, "The beam", new_page=not many)
-            yield Picture("Elevation and section of the beam", partial(pictures.drawing, job.laid_out))
-            yield from source(job)
-            for sheet in job.sheets:
-                yield Heading(level, sheet.title, new_page=True)
+            typed = set(replace(self, jobs=[job]).typed)
+            yield from summary(job, "".join(c for c in self.missing if c in typed))
+            level = 2 if many else 1
+            if many:
+                yield from inputs(job, level)
+            else:
+                yield first_page.sign_off(self.fields(self.jobs))
+                contents = Contents(2 if len(job.worked) == 1 else 1)
+                has_room = len(job.worked) == 1 and job.worked[0].verdict != "fail"  # failures fill the first page
+                yield from (contents, *inputs(job, level)) if has_room else (*inputs(job, level), contents)
+            for sheet in job.worked:
+                yield from opening_of(job, sheet, level)
                 yield from compose.calculation(sheet, level + 1)
+                yield compose.record(sheet)
+            yield from reinforcement(job, level)
         yield Heading(1, "References and version")
         yield Bullets("", compose.references([sheet for job in self.jobs for sheet in job.sheets]))
         yield colophon()
@@ -213,30 +233,62 @@ def _cautions(jobs: list[Job], missing: str) -> Iterator[Block]:
     yield Bullets("Not checked", items)
     yield Bullets("Warnings", warnings or [["None."]])
     notes = [(job, text) for job in jobs for sheet in job.sheets for text in results.notes(sheet)]
+    notes += [(job, _WEIGHTLESS) for job in jobs if not job.beam.get("demand.self_weight", True)]
     yield Bullets("Notes", [[*[Strong(f"{job.beam.name}: ")] * (len(jobs) > 1), *prose(text)] for job, text in notes])
 
 
 def summary(job: Job, missing: str = "") -> Iterator[Block]:
     """What the first page says of one beam."""
+    judged = [sheet for sheet in job.sheets if sheet.verdict]
     yield from (compose.banner(sheet) for sheet in job.sheets if sheet.verdict or len(job.sheets) == 1)
-    if len(job.sheets) > 1:
-        yield from table([job])
-    yield from _cautions([job], missing)
+    yield Picture("The beam, its loads and its bars", partial(pictures.drawing, job.laid_out, "sketch"), "sketch")
+    yield first_page.materials(job.beam)
+    for sheet in judged:
+        if len(judged) > 1:
+            yield Paragraph([Strong(sheet.title)])
+        yield from first_page.main_checks(sheet)
+    if len(job.worked) > 1:
+        yield from table([job._replace(sheets=job.worked)])
+    yield from _cautions([job._replace(sheets=job.worked)], missing)
+
+
+def inputs(job: Job, level: int) -> list[Block]:
+    """Every input that was read, once."""
+    table = compose.inputs(job.beam, job.worked)
+    return [Heading(level, "Inputs", new_page=True), table, *compose.listed_inputs(job.beam)]
+
+
+def opening_of(job: Job, sheet: Sheet, level: int) -> list[Block]:
+    """A sheet's title, with its result unless the first page has that."""
+    on_first_page = sheet.verdict or len(job.sheets) == 1
+    return [Heading(level, sheet.title)] if on_first_page else [Heading(level, sheet.title), compose.banner(sheet)]
+
+
+def reinforcement(job: Job, level: int) -> Iterator[Block]:
+    """The last part of a beam's document: the drawing and the list of its bars, any predictions, and its file."""
+    yield Heading(level, "Reinforcement drawing")
+    about = "Elevation and sections, with the marks of the bars"
+    yield Picture(about, partial(pictures.drawing, job.laid_out, "reinforcement"), "reinforcement")
+    yield from bar_list.blocks(job.laid_out)
+    if listed := [sheet for sheet in job.sheets if sheet not in job.worked]:
+        yield Heading(level, "Predictions, for comparison")
+        yield from table([job._replace(sheets=listed)])
+        yield Paragraph(
+            ["These are no part of the verdict. --full prints their working and their warnings."], small=True
+        )
+    text: Rich = [Strong("The beam file"), f", {job.file}, is attached to this package. Its SHA-256 fingerprint is "]
+    yield Paragraph([*text, fingerprint(job.beam.source)], small=True)
+    yield Attachment(job.file, job.beam.source)
+    if any(sheet.full for sheet in job.sheets):
+        reasons = {reason: [m for m, why in job.skipped.items() if why == reason] for reason in job.skipped.values()}
+        yield Bullets("Methods not run", [[Strong(f"{', '.join(names)}: "), why] for why, names in reasons.items()])
 
 
 def overview(jobs: list[Job], missing: str = "") -> Iterator[Block]:
     """What the first page says of several beams."""
+    jobs = [job._replace(sheets=job.worked) for job in jobs]
     yield from table(jobs)
     yield from _cautions(jobs, missing)
-
-
-def source(job: Job, listed: bool = True) -> Iterator[Block]:
-    about: Rich = [Strong("The beam file"), f", {job.file}, is embedded in this package. Its SHA-256 fingerprint is "]
-    yield Paragraph([*about, fingerprint(job.beam.source)], small=True)
-    if listed:
-        yield Listing(job.beam.source.strip("\n"))
-    reasons = {reason: [m for m, why in job.skipped.items() if why == reason] for reason in job.skipped.values()}
-    yield Bullets("Methods not run", [[Strong(f"{', '.join(methods)}: "), why] for why, methods in reasons.items()])
 
 
 def colophon() -> Paragraph:

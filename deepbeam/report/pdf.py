@@ -1,24 +1,29 @@
 """A package as a PDF, typeset by Typst. All text goes in as string literals, so none of it is markup."""
 
 import json
+import math
 import re
 import subprocess
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from importlib.resources import files
+from itertools import accumulate, pairwise
 from typing import Any
 
 from ..errors import InputError
 from ..typeset import TYPST, name
 from . import blocks as b
-from . import fonts
+from . import fonts, pictures
 from .characters import fit_for_xml
 from .package import RECORD, Package
 
 PAPERS = {"A4": "a4", "Letter": "us-letter"}
 MOST_PAGES = 1000
 """Typst holds the whole document in memory, at some 2 MB to the page."""
+_SHORT_LIST, _LETTERS_IN_A_COLUMN = 12, 55
+_IN_A_SENTENCE = replace(TYPST, operators=TYPST.operators | {",": r' \, class("binary", zws) '})
+"""Typst breaks a formula only after an operator, so an unseen one follows each comma."""
 _SHORTER = "leave out --full, report fewer beams at once, or write .html or .docx"
 _TYPESET = """
 import json, sys
@@ -45,6 +50,8 @@ def _rich(text: b.Rich) -> str:
     def span(part: b.Span) -> str:
         if isinstance(part, b.Symbol):
             return f"${name(part.name, TYPST)}$"
+        if isinstance(part, b.Formula):
+            return f"${''.join(part.parts(_IN_A_SENTENCE)).strip()}$"
         if isinstance(part, b.Strong):
             return f"#toned({_string(part.tone)}, {_breakable(part.text)});"
         return f"#{_breakable(part)};"
@@ -56,6 +63,29 @@ def _call(function: str, *arguments: str) -> str:
     return f"#{function}({', '.join(arguments)})"
 
 
+def _image(picture: b.Picture) -> tuple[str, str]:
+    """Its SVG, and the width that it was drawn at."""
+    drawing = picture.draw()
+    return _string(drawing.image("svg").decode()), f"{drawing.get_size_inches()[0]:.3f}in"
+
+
+def _halves(items: Sequence[b.Rich]) -> tuple[Sequence[b.Rich], Sequence[b.Rich]]:
+    """Two parts of a list that take about as many lines."""
+    lines = list(accumulate(math.ceil(len(b.as_text(item)) / _LETTERS_IN_A_COLUMN) for item in items))
+    first = min(range(1, len(items)), key=lambda count: abs(2 * lines[count - 1] - lines[-1]))
+    return items[:first], items[first:]
+
+
+def _cells(table: b.Table) -> Iterator[str]:
+    for row in table.rows:
+        wide = table.align.index("w") if table.long_notes else 0
+        if table.long_notes and len(row[wide]) > 1:
+            (title, *note), before, after = row[wide], row[:wide], row[wide + 1 :]
+            yield f"..noted({wide}, {_rich(note)}, {', '.join(map(_rich, (*before, [title], *after)))})"
+        else:
+            yield from map(_rich, row)
+
+
 def _block(block: b.Block) -> str:
     match block:
         case b.Heading(0, text):
@@ -64,19 +94,27 @@ def _block(block: b.Block) -> str:
             return "#pagebreak(weak: true)\n" * new_page + _call("heading", f"level: {level}", _breakable(text))
         case b.Paragraph(text, small):
             return _call("aside", _rich(text), "8.8pt" if small else "10pt")
+        case b.Bullets(title, items, in_columns=True) if len(items) > _SHORT_LIST:
+            return _call("columned", _string(title), *(f"({', '.join(map(_rich, half))},)" for half in _halves(items)))
         case b.Bullets(title, items) if items:
             return _call("bullets", _string(title), *map(_rich, items))
-        case b.Table(align, head, rows):
-            cells = (_rich(cell) for row in rows for cell in row)
-            return _call("listed", _string(align), f"({', '.join(map(_rich, head))},)", *cells)
+        case b.Table(align, head, _, to_write_in):
+            cells = _cells(block)
+            return _call(
+                "listed",
+                _string(align),
+                f"({', '.join(map(_rich, head))},)",
+                f"roomy: {json.dumps(to_write_in)}",
+                *cells,
+            )
         case b.Banner(tone, headline, lines):
             return _call("banner", _string(tone), _string(headline), *map(_rich, lines))
         case b.Line(number, text, ref, maths):
             return _call("step", _string(number), _rich(text), _string(ref), *(f"$ {m(TYPST)} $" for m in maths))
-        case b.Picture(_, draw):
-            return _call("picture", _string(draw().image("svg").decode()))
-        case b.Listing(text):
-            return _call("listing", _breakable(text))
+        case b.Picture():
+            return _call("floating" if pictures.is_tall(block.kind) else "picture", *_image(block))
+        case b.Beside(picture, blocks):
+            return _call("beside", *_image(picture), "[" + "\n".join(map(_block, blocks)) + "]")
         case b.TitleBlock(fields):
             pairs = ", ".join(f"{_string(label)}: {_breakable(block.brief(label), longest=24)}" for label in fields)
             return f"#pagebreak(weak: true)\n#metadata(({pairs})) <fields>"
@@ -85,10 +123,24 @@ def _block(block: b.Block) -> str:
     return ""
 
 
+def _opens(block: b.Block, following: b.Block | None) -> bool:
+    """Whether a block must stay on the page of the next: it heads a table, or it starts with a title."""
+    if isinstance(block, b.Paragraph):
+        return not block.small and any(isinstance(span, b.Strong) for span in block.text[:1])
+    return isinstance(block, b.Line) and isinstance(following, b.Table)
+
+
+def _in_turn(blocks: Iterable[b.Block]) -> Iterator[str]:
+    for block, following in pairwise([*blocks, None]):
+        if block is not None:
+            gap = "5pt" if isinstance(block, b.Paragraph) else "0pt"
+            yield _call("kept", gap, f"[{_block(block)}]") if _opens(block, following) else _block(block)
+
+
 def source(title: str, paper: str, blocks: Iterable[b.Block]) -> str:
     template = files(__package__).joinpath("templates/package.typ").read_text(encoding="utf-8")
     settings = f"#let paper = {_string(PAPERS[paper])}\n#let title = {_string(title)}"
-    return fit_for_xml("\n".join([settings, template, *map(_block, blocks)]))
+    return fit_for_xml("\n".join([settings, template, *_in_turn(blocks)]))
 
 
 def on_this_machine(package: Package) -> Package:
@@ -110,8 +162,8 @@ def _pages(block: b.Block) -> float:
             return len(block.rows) * len(block.align) / 250
         case b.Picture():
             return 1 / 2
-        case b.Listing():
-            return block.text.count("\n") / 120
+        case b.Beside():
+            return max(sum(map(_pages, block.blocks)), 1 / 4)
     return 1 / 100
 
 

@@ -49,19 +49,34 @@ def figure_kinds(sheet: Sheet) -> dict[str, str]:
 
 def every_kind(sheet: Sheet) -> dict[str, str]:
     """All that `drawing` can draw of a sheet, with the descriptions."""
-    kinds = figure_kinds(sheet)
-    for number, node in enumerate(sheet.nodes, 1):
-        kinds[f"node-{number}"] = f"Node {node.name}, with its forces and its faces"
-    for number, end in enumerate(sheet.anchorages, 1):
-        kinds[f"anchorage-{number}"] = f"The {end.name}"
+    kinds = figure_kinds(sheet) | _details(sheet)
     for case in sheet.cases:
         kinds |= _truss_figures(sheet, case.loading.number)
     return kinds
 
 
-def truss_kinds(sheet: Sheet, number: int) -> list[str]:
-    """The figures of the truss in the load case of this number: ``case-3``, and ``case-3-2`` for a second page."""
-    return list(_truss_figures(sheet, number))
+def _details(sheet: Sheet) -> dict[str, str]:
+    nodes = {f"node-{i}": f"Node {node.name}, with its forces and its faces" for i, node in enumerate(sheet.nodes, 1)}
+    return nodes | {f"anchorage-{i}": f"The {end.name}" for i, end in enumerate(sheet.anchorages, 1)}
+
+
+def pages_of(sheet: Sheet, kind: str) -> dict[str, str]:
+    """The figure of this kind that a section names, with any further pages of it: ``case-3`` and ``case-3-2``."""
+    name, _, number = kind.partition("-")
+    if name == "case":
+        return _truss_figures(sheet, int(number))
+    kinds = figure_kinds(sheet) | _details(sheet)
+    return {each: about for each, about in kinds.items() if each == kind or each.startswith(f"{kind}-")}
+
+
+def is_small(kind: str) -> bool:
+    """Whether a figure leaves room for its working beside it."""
+    return kind.startswith("node-")
+
+
+def is_tall(kind: str) -> bool:
+    """Whether a figure would leave a large gap at the foot of a page that cannot hold it."""
+    return kind == "diagrams"
 
 
 def _truss_figures(sheet: Sheet, number: int) -> dict[str, str]:

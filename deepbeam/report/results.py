@@ -4,10 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from ..diagram import CaseDiagram
 from ..expr import TOLERANCE, Expr
 from ..methods import METHODS
-from ..sheet import Check, Sheet, key_of
+from ..sheet import Check, Sheet, Tabulation, key_of
 from ..typeset import plain
 from ..units import show, size
 from ..version import FORMAT
@@ -70,8 +72,21 @@ def headline(sheet: Sheet) -> str:
     return "PASS, INCOMPLETE" if sheet.verdict == "pass" and not sheet.complete else str(sheet.verdict).upper()
 
 
+def failing_ratio(sheet: Sheet) -> str:
+    """Such as ``, at 1.395``: the ratio of the check that governs a failure. Empty for a pass, or with no ratio."""
+    failed = [check for check in sheet.checks if check.name == sheet.governs and not check.passed]
+    return f", at {ratio(failed[0].utilisation)}" if failed and 0 < failed[0].utilisation < math.inf else ""
+
+
+def verdict_line(sheet: Sheet) -> str:
+    """The verdict with its code, and for a failure its ratio."""
+    return f"{headline(sheet)} by {sheet.title}{failing_ratio(sheet)}"
+
+
 def governed(sheet: Sheet) -> str:
     used = f" Greatest utilisation of strength: {ratio(sheet.utilisation)}." if sheet.checks else ""
+    if sheet.verdict == "fail" and all(check.passed for check in sheet.checks if check.strength):
+        used += " What fails is a rule of detailing or of geometry."
     return f"Governed by: {sheet.governs}.{used}"
 
 
@@ -88,6 +103,25 @@ def failures(sheet: Sheet) -> dict[str, list[Check]]:
         if not check.passed:
             found.setdefault(check.fix, []).append(check)
     return found
+
+
+def failing_parts(sheet: Sheet) -> list[Check]:
+    """Every check that fails, and every other row of a table that does, in its worst case. The worst are first."""
+    failed = {check.name: check for check in sheet.checks if not check.passed}
+    rows: dict[str, Check] = {}
+    for table in sheet.printed_items:
+        if not isinstance(table, Tabulation) or table.check is None or not sheet.cases:
+            continue
+        for row in np.flatnonzero(~np.broadcast_to(table.check.passed, len(table.labels))).tolist():
+            (case, *_, part), check = table.labels[row], table.check
+            name = f"{part}, case {case}" if len(sheet.cases) > 1 else part
+            check = check._replace(
+                number=table.number, name=name, demand=check.demand.row(row), capacity=check.capacity.row(row)
+            )
+            if part not in rows or name in failed or check.utilisation > rows[part].utilisation * (1 + 1e-6):
+                rows[part] = check
+    every = {check.name: check for check in rows.values()} | failed
+    return sorted(every.values(), key=lambda check: (check.name != sheet.governs, -round(check.utilisation, 6)))
 
 
 def fixes(sheet: Sheet) -> list[str]:

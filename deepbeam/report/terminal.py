@@ -10,10 +10,11 @@ from rich.text import Text
 
 from ..methods import METHODS
 from ..sheet import Check, Sheet
-from ..typeset import TEXT, name, plain
+from ..typeset import TEXT, plain
 from . import blocks, results, working
-from .blocks import Line, Paragraph, Rich, Symbol
+from .blocks import Line, Paragraph
 
+_MOST_OTHERS = 6
 _TONES = {"pass": "bold green", "PASS": "bold green", "PASS, INCOMPLETE": "bold yellow", "FAIL": "bold red"}
 
 
@@ -49,10 +50,9 @@ def answer(sheets: list[Sheet]) -> None:
     """One screen: each verdict with what must be read beside it, and a line for each prediction."""
     judged = [sheet for sheet in sheets if sheet.verdict]
     for sheet in judged:
-        say(
-            "\n" * (sheet is not judged[0]) + f"{sheet.beam.name}: {results.headline(sheet)} by {sheet.title}",
-            _tone(sheet),
-        )
+        if sheet is not judged[0]:
+            say("")
+        say(f"{sheet.beam.name}: {results.verdict_line(sheet)}", _tone(sheet))
         stated = (results.stated(sheet, name) for name in ("V_n", "phi_V_n") if name in sheet)
         capacity = "; ".join(stated).replace("$", "") + "."
         say(f"{results.governed(sheet)} {capacity if 'V_n' in sheet else results.governing_case(sheet)}")
@@ -60,6 +60,10 @@ def answer(sheets: list[Sheet]) -> None:
         for fix, checks in results.failures(sheet).items():
             failed = "; ".join(f"{c.name} at {results.ratio(c.utilisation)}".removesuffix(" at –") for c in checks)
             say(f"  FAIL {failed}. {plain(fix)}")
+        if others := [part for part in results.failing_parts(sheet) if not any(part is c for c in sheet.checks)]:
+            listed = "; ".join(f"{part.name} at {results.ratio(part.utilisation)}" for part in others[:_MOST_OTHERS])
+            more = f"; and {len(others) - _MOST_OTHERS} more" if len(others) > _MOST_OTHERS else ""
+            say(f"  These fail too: {listed}{more}.")
         listing("Warnings", (alert.message(sheet.beam) for alert in sheet.alerts if not alert.caution))
         listing("Notes", results.notes(sheet))
         listing("Not checked", sheet.not_checked)
@@ -110,7 +114,7 @@ def everything(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> Non
             values = (results.value(sheet, step) for step in ("P_y", "Delta_y", "P_u", "Delta_u"))
             say("\n{}: yield at {} and {}; failure at {} and {}.".format(sheet.method, *values))
         if sheet.checks:
-            say(f"\n{results.headline(sheet)} by {sheet.title}", _tone(sheet))
+            say(f"\n{results.verdict_line(sheet)}", _tone(sheet))
             _beside(sheet)
             say("")
             rows = [
@@ -130,10 +134,6 @@ def everything(sheets: list[Sheet], skipped: dict[str, str], steps: bool) -> Non
     listing("Not run", (f"{method}: {reason}" for method, reason in skipped.items()))
 
 
-def _words(text: Rich) -> str:
-    return "".join(x if isinstance(x, str) else name(x.name, TEXT) if isinstance(x, Symbol) else x.text for x in text)
-
-
 def _steps(sheet: Sheet) -> None:
     for section in sheet.sections:
         say(f"\n{sheet.method}: {section.title}", "bold")
@@ -142,12 +142,12 @@ def _steps(sheet: Sheet) -> None:
         for block in (block for item in items for block in working.blocks(item, sheet.beam.units, sheet.full)):
             if isinstance(block, Line):
                 ref = f" [{block.ref}]" if block.number and block.ref else ""
-                lines.append(f"{block.number:>3}{'.' if block.number else ' '} {_words(block.text)}{ref}")
+                lines.append(f"{block.number:>3}{'.' if block.number else ' '} {blocks.as_text(block.text)}{ref}")
                 lines += [f"       {maths(TEXT)}" for maths in block.maths]
             elif isinstance(block, Paragraph):
-                lines.append(f"     {_words(block.text)}")
+                lines.append(f"     {blocks.as_text(block.text)}")
             elif isinstance(block, blocks.Table):
-                rows = [list(map(_words, row)) for row in (block.head, *block.rows)]
+                rows = [list(map(blocks.as_text, row)) for row in (block.head, *block.rows)]
                 widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
                 aligned = [str.rjust if letter == "r" else str.ljust for letter in block.align]
                 lines += [

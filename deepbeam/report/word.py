@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from importlib.resources import files
 
-from ..typeset import TEXT, name
+from ..typeset import name
 from . import blocks as b
-from . import docx, omml
+from . import compose, docx, omml
 from .package import Package
 
 _PAGES = {"A4": (11906, 16838), "Letter": (12240, 15840)}
@@ -31,6 +31,8 @@ def _rich(text: b.Rich) -> str:
     def span(part: b.Span) -> str:
         if isinstance(part, b.Symbol):  # Word centres an equation that is alone in its paragraph
             return f"<m:oMath>{name(part.name, omml.OMML)}</m:oMath>" + _run("\u200a") * (len(text) == 1)
+        if isinstance(part, b.Formula):
+            return f"<m:oMath>{''.join(part.parts(omml.OMML))}</m:oMath>"
         return _run(part.text, part.tone.title() or "Strong") if isinstance(part, b.Strong) else _run(part)
 
     return "".join(map(span, text))
@@ -56,14 +58,10 @@ def _grid(style: str, width: int, shares: Sequence[float], rows: Sequence[str], 
     return f"<w:tbl><w:tblPr>{settings}</w:tblPr><w:tblGrid>{columns}</w:tblGrid>{lines}</w:tbl>{_paragraph('Gap')}"
 
 
-def _letters(text: b.Rich) -> str:
-    return "".join(x if isinstance(x, str) else x.text if isinstance(x, b.Strong) else name(x.name, TEXT) for x in text)
-
-
 def _shares(table: b.Table, width: int, letter: float) -> list[float]:
     """Each column has room for its longest word, so that no number is broken. Those that would wrap share the rest."""
     least, more = [], []
-    for head, *cells in (map(_letters, column) for column in zip(table.head, *table.rows, strict=True)):
+    for head, *cells in (map(b.as_text, column) for column in zip(table.head, *table.rows, strict=True)):
         words = " ".join([head, *cells]).split()
         word = min(max((len(word) + word.count("m") for word in words), default=1), 32)  # an m is two letters wide
         least.append(_PADDING + letter * word)
@@ -107,6 +105,7 @@ def _line(line: b.Line) -> str:
 def _picture(picture: b.Picture, width: int, file: docx.File) -> str:
     drawing = picture.draw()
     number, (wide, high) = file.image(drawing.image("png")), drawing.get_size_inches()
+    width = min(width, round(wide * 1440))
     extent, named = f'cx="{width * _EMU}" cy="{int(width * _EMU * high / wide)}"', f'id="{number}" name="Figure"'
     return _paragraph(
         "Figure",
@@ -152,8 +151,8 @@ def _body(blocks: list[b.Block], paper: str, file: docx.File) -> Iterator[str]:
                 yield _line(block)
             case b.Picture():
                 yield _picture(block, width, file)
-            case b.Listing(text):
-                yield from (_paragraph("Listing", _run(line)) for line in text.split("\n"))
+            case b.Attachment(_, text):
+                yield from (_paragraph("Listing", _run(line)) for line in text.strip("\n").split("\n"))
             case b.TitleBlock():
                 yield _paragraph("Gap", settings=section) if section else ""
                 section = _section(block, paper, width, file)
@@ -169,4 +168,4 @@ def render(package: Package) -> bytes:
     file = docx.File()
     for kind in ("styles", "numbering", "settings"):
         file.part(kind, files(__package__).joinpath(f"templates/word/{kind}.xml").read_text(encoding="utf-8"))
-    return file.zipped("".join(_body(list(package.blocks()), package.paper, file)))
+    return file.zipped("".join(_body(list(compose.flattened(package.blocks())), package.paper, file)))

@@ -9,6 +9,7 @@ So a layout may be clever, or wrong: it can cost strength, but every rule that s
 from collections.abc import Sequence
 
 from ..calc import Calc
+from ..sheet import Chapter
 from . import proof
 from . import structure as structures
 from .code import Maker
@@ -34,13 +35,23 @@ def check(calc: Calc, make_code: Maker, layout: Layout, patterns: Patterns) -> N
 
 def check_truss(calc: Calc, structure: Structure, cases: LoadCases, layout: Layout) -> Results:
     """Proves the layout's truss in each load case, and checks its ties, its struts and its nodes."""
+    calc.chapter = Chapter.TRUSS
     proposal = layout(calc, structure, cases.factored)
     results = proof.prove(calc, structure, cases, proposal)
-    check_tables.load_cases(calc, results)
-    cases.write_reactions([results.number(case) for case in results.printed])
+    printed = check_tables.members_checked(results)
+    for case, members in anchorage.members_checked(calc, results).items():
+        printed.setdefault(case, set()).update(members)
+    governing = [results.worst(rows) for rows in results.by_kind.values()]
+    worked = {case for case, members in printed.items() if members}
+    worked |= {results.governing, *(each.case for each in governing if each.check.is_strength)}
+    calc.chapter = Chapter.LOADS
+    check_tables.load_cases(calc, results, sorted({*printed, *worked}))
+    cases.write_factored([results.number(case) for case in sorted(worked)])
     load_cases.check_uplift(calc, cases.factored)
-    force_tables.write(calc, results, proposal.about)
+    calc.chapter = Chapter.TRUSS
+    force_tables.write(calc, results, proposal.about, printed)
     check_tables.checks(calc, results, proposal.fixes)
+    calc.chapter = Chapter.BEAM
     beam_checks.check_narrow_plates(calc, structure, cases.factored)
     beam_checks.warn_of_corbels(calc, structure)
     beam_checks.check_short_ends(calc, results)
@@ -51,15 +62,18 @@ def check_beam(calc: Calc, results: Results, factored: Sequence[Loading], servic
     """Checks what the truss takes for granted: bending between the plates, the detailing, and the load paths."""
     structure = results.structure
     hogs_as_section = beam_checks.check_flexure(calc, structure, factored)
+    proof.check_fit(calc, results)
+    load_paths.check(calc, results)
+    proof.report_uncarried(calc, results)
+    beam_checks.screen_for_cracking(calc, structure, service)
+
+    calc.chapter = Chapter.DETAILING
     beam_checks.check_scope_and_web(calc, results)
     needed_areas = beam_checks.check_least_steel(calc, results)
     anchorage.check(calc, results, hogs_as_section)
-    proof.check_fit(calc, results)
+    calc.chapter = Chapter.ANCHORAGE
     tie_reinforcement.check(calc, results)
-    load_paths.check(calc, results)
-    proof.report_uncarried(calc, results)
 
-    beam_checks.screen_for_cracking(calc, structure, service)
     chords = [bars.steel for bars in (structure.bottom_bars, structure.top_bars) if bars]
     amounts.write(calc, structure.code, chords, needed_areas, structure.concrete.length)
     for what in structure.code.not_checked:

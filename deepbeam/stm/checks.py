@@ -5,6 +5,7 @@ fields are symbols. They may hold one row or a whole table, so the formula that 
 Every capacity goes through `Code.design_strength`, which applies φ.
 """
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
@@ -57,6 +58,16 @@ class Comparison(NamedTuple):
     capacity: Expr
 
 
+class Face(NamedTuple):
+    """What every check of a node's face comes to."""
+
+    force: float
+    size: float
+    node_width: float
+    stress: float
+    bars_force: float = 0
+
+
 @dataclass
 class TrussCheck(ABC):
     subject: Subject
@@ -68,8 +79,6 @@ class TrussCheck(ABC):
     fix: ClassVar[str]
     is_strength: ClassVar[bool] = True
     topic: ClassVar[Topic | None] = None
-    most_shown: ClassVar[int] = 16
-    """A package prints the worst so many rows, unless more fail."""
 
     @property
     def parts(self) -> tuple[Part, ...]:
@@ -82,6 +91,11 @@ class TrussCheck(ABC):
         if not member.is_tie:
             return (ends,)
         return ends, Role.VERTICAL_TIE if member.is_vertical else Role.TIE
+
+    @property
+    def face(self) -> Face | None:
+        """The face of a node that it checks, if any."""
+        return None
 
     @abstractmethod
     def compare(self, calc: Calc, structure: Structure) -> Comparison:
@@ -124,12 +138,16 @@ def _webs(structure: Structure, ratio: Expr, spacing: Expr) -> Webs:
     return structure.code.webs._replace(stirrups=structure.stirrups.web(ratio, spacing))
 
 
-_STIRRUP_RATIO = "rho_v", NUMBER, "least ratio of the stirrups there"
-_STIRRUP_SPACING = "s_v", LENGTH, "their greatest spacing"
-_FREE_LENGTH = "L_s", LENGTH, "its length from chord to chord; 0 where the stirrups there make a tie"
+_STIRRUP_RATIO = "rho_v,loc", NUMBER, "least ratio of the stirrups there"
+_STIRRUP_SPACING = "s_v,loc", LENGTH, "their greatest spacing"
+_FREE_LENGTH = (
+    "L_s",
+    LENGTH,
+    "its length from chord to chord; 0 where an opening cuts its web steel, or that steel lifts a load",
+)
 _NODE_WIDTH = "b_e", LENGTH, "width of the node"
 _FACE_STRESS = "f_n", STRESS, "effective strength of that face"
-_BARS_FORCE = "F_s", FORCE, "what the chord's bars add"
+_BARS_FORCE = "F_s", FORCE, "what the chord's bars add, where stirrups hold them and they are no tie"
 
 
 @dataclass
@@ -200,9 +218,8 @@ class VerticalTie(TrussCheck):
     title, clause, topic = "Vertical ties", "tie", Topic.LIFTING
     fix = "Add stirrups, as a zone if need be, or deepen the beam."
     why = (
-        "A tie has the stirrups that meet its struts at 25° or more, clear of the plates and halfway to the next tie "
-        "at most. They are centred on it, so no more count at one side than at the same distance on the other. "
-        "A hung load must also be lifted by those within 45° of its plate, below the bottom tie."
+        "A tie's stirrups are centred on it, so no more count at one side than at the same distance on the other. "
+        "A hung load must also be lifted by those within 45° of its plate."
     )
 
     def compare(self, calc: Calc, structure: Structure) -> Comparison:
@@ -221,25 +238,20 @@ class VerticalTie(TrussCheck):
 class ResolvedStruts(TrussCheck):
     """What the checks of a `StrutGroup` share."""
 
-    vertical: Value = column(
-        "V", FORCE, "sum of the struts' vertical forces, with any line load that is lumped at a support's node"
-    )
-    horizontal: Value = column("H", FORCE, "sum of their horizontal forces")
-    length: Value = column("l", LENGTH, "their share of the node's length")
-    depth: Value = column(
-        "w_d", LENGTH, "and of its depth: $w$ $H$ / $H_k$, where $H_k$ is all the thrust on that side"
-    )
+    vertical: Value = column("V", FORCE, "vertical force of the struts on that side of the node")
+    horizontal: Value = column("H", FORCE, "their horizontal force")
+    length: Value = column("l", LENGTH, "their share of its length, by vertical force")
+    depth: Value = column("w_d", LENGTH, "and of its depth, by thrust")
     node_width: Value = column(*_NODE_WIDTH)
 
     why = (
-        "The struts that leave a node in one quarter are resolved to one force. Those on its two sides share its "
-        "length by their vertical forces. All that pushes on one side, with any chord in compression, shares its "
-        "depth by the horizontal forces."
+        "Each is listed at its worse end, in its worst case. A node is as long as its share $k$ of its plate, and "
+        "longer in proportion to any line load on it."
     )
 
     def force_and_width(self, calc: Calc, structure: Structure) -> tuple[Expr, Expr]:
         V, H, ref = self.vertical, self.horizontal, structure.code.clauses.strut_width
-        D = calc.step("D_u", sqrt(V**2 + H**2), "The struts on one side of the node, resolved to one force", "Statics")
+        D = calc.step("D_u", sqrt(V**2 + H**2), "Their resultant", "Statics")
         return D, calc.step("w_n", strut_width(self.length, self.depth, V / D, H / D), "Their width at the node", ref)
 
 
@@ -257,11 +269,13 @@ class StrutAtNode(ResolvedStruts):
         D_u, width = self.force_and_width(calc, structure)
         f_cs, _ = code.strut(calc, "", self.slope, webs, None)
         assert f_cs is not None
-        F_ns = strengths.strut(calc, code, "F_ns", "Strength of the strut", f_cs, self.node_width, width)
-        by_web_steel = None
-        if self.free_length is not None:
-            by_web_steel = code.bursting(calc, "", self.slope, webs, self.free_length, width)
-        return Comparison(D_u, code.design_strength(concrete=F_ns, steel=by_web_steel))
+        about = "Strength of the strut" if self.free_length is None else "What its concrete alone carries"
+        F_ns = strengths.strut(calc, code, "F_ns", about, f_cs, self.node_width, width)
+        if self.free_length is None:
+            return Comparison(D_u, code.design_strength(concrete=F_ns))
+        F_b = code.bursting(calc, "", self.slope, webs, self.free_length, width)
+        about = "Resistance of the strut: the greater of what its concrete and its web steel allow"
+        return Comparison(D_u, calc.step("F_rs", code.design_strength(F_ns, F_b), about, code.clauses.strut))
 
 
 def _face(
@@ -275,12 +289,16 @@ def _face(
 @dataclass
 class BearingFace(TrussCheck):
     force: Value = column("F_b", FORCE, "force on the face")
-    length: Value = column("l", LENGTH, "its length")
+    length: Value = column("l_b", LENGTH, "its length")
     node_width: Value = column(*_NODE_WIDTH)
     stress: Value = column(*_FACE_STRESS)
 
     title, clause, fix = "Bearing faces", "node", advice.PLATE
     why = "Where a plate, a line load or the steel of a rising tie press on a node."
+
+    @property
+    def face(self) -> Face:
+        return Face(self.force, self.length, self.node_width, self.stress)
 
     def compare(self, calc: Calc, structure: Structure) -> Comparison:
         return Comparison(self.force, _face(calc, structure, "b", self.stress, self.node_width, self.length))
@@ -297,6 +315,10 @@ class StrutFace(TrussCheck):
 
     title, clause, fix = "Strut faces", "node", advice.PLATE
 
+    @property
+    def face(self) -> Face:
+        return Face(self.force, self.width, self.node_width, self.stress)
+
     def compare(self, calc: Calc, structure: Structure) -> Comparison:
         return Comparison(self.force, _face(calc, structure, "s", self.stress, self.node_width, self.width))
 
@@ -308,6 +330,12 @@ class ResolvedStrutFace(ResolvedStruts):
     stress: Value = column(*_FACE_STRESS)
 
     title, clause, fix = "Strut faces", "node", advice.PLATE
+
+    @property
+    def face(self) -> Face:
+        force = math.hypot(self.vertical, self.horizontal)
+        width = strut_width(self.length, self.depth, self.vertical / force, self.horizontal / force)
+        return Face(force, width, self.node_width, self.stress)
 
     def compare(self, calc: Calc, structure: Structure) -> Comparison:
         D_u, width = self.force_and_width(calc, structure)
@@ -323,8 +351,12 @@ class BackFace(TrussCheck):
     bars_force: Value = column(*_BARS_FORCE, optional=True)
 
     title, clause = "Back faces", "node"
-    fix = "Spread the chord's bars over more depth, deepen or widen the beam, or use stronger concrete."
+    fix = "Spread the chord's bars over more depth, deepen the beam, widen it and its plate, or use stronger concrete."
     why = "It takes all the horizontal thrust on one side, but for any that the assumptions leave to bond."
+
+    @property
+    def face(self) -> Face:
+        return Face(self.force, self.depth, self.node_width, self.stress, self.bars_force)
 
     def compare(self, calc: Calc, structure: Structure) -> Comparison:
         capacity = _face(calc, structure, "k", self.stress, self.node_width, self.depth, self.bars_force)
@@ -340,9 +372,9 @@ class StrutRoom(TrussCheck):
     width: Value = column("w", LENGTH, "the widest that fits, or its width in [truss.widths] if that is less")
     free_length: Value = column(*_FREE_LENGTH, optional=True)
 
-    title, clause, most_shown = "Room for the struts", "strut_width", 6
+    title, clause = "Room for the struts", "strut_width"
     fix = "Move the strut away from the opening or the face, widen the beam, or use stronger concrete."
-    why = "Between its nodes, a strut at the width that it needs must stay within the concrete and clear of openings."
+    why = "Its room $w$ is twice the distance from its axis to an opening or, outside its nodes, to a face."
 
     def compare(self, calc: Calc, structure: Structure) -> Comparison:
         code, webs = structure.code, _webs(structure, self.stirrup_ratio, self.stirrup_spacing)
@@ -377,7 +409,7 @@ class CompressionChord(TrussCheck):
 class StrutAngle(TrussCheck):
     angle: Value = column("alpha", ANGLE, "the angle between their axes")
 
-    title, clause, is_strength, most_shown = "Angles", "angle", False, 6
+    title, clause, is_strength = "Angles", "angle", False
     fix = "Move the nodes, or add a panel, so that the strut meets the tie more squarely."
     why = "At each node, the strut and the tie that are nearest in direction."
 
@@ -401,4 +433,4 @@ KINDS: tuple[type[TrussCheck], ...] = (
     StrutAngle,
 )
 """In the order of the sheet. Of checks that are equally near their capacity, the first is said to govern."""
-AT_NODES = (StrutAtNode, BearingFace, StrutFace, ResolvedStrutFace, BackFace)
+AT_NODES: tuple[type[TrussCheck], ...] = (StrutAtNode, BearingFace, StrutFace, ResolvedStrutFace, BackFace)

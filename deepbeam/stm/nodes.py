@@ -110,7 +110,10 @@ def zones(structure: Structure, loaded: LoadedTruss, steel: TieSteel) -> dict[No
     nodes, plates = loaded.truss.nodes, _plates_at(structure, loaded)
     directions = _tie_directions(loaded, plates)
     bars = steel.chord_bars | steel.own_bars
-    tributary, lengths, depths = _tributary_lengths(loaded), {}, {}
+    tributary = {
+        node: end - start for node, (start, end) in tributaries(loaded).items() if loaded.loads.lumps.get(node)
+    }
+    lengths, depths = {}, {}
     vertical_ties = {node: _vertical_tie(loaded, node) for node in nodes}
     at_plates = {node for node in loaded.loads.bearings if _is_sized_by_plate(loaded, node, vertical_ties[node])}
     for node, members in loaded.members_at.items():
@@ -223,11 +226,11 @@ def _to_nearest_node(loaded: LoadedTruss, node: Node) -> float:
     return min(max(abs(other.x - node.x), abs(other.y - node.y)) for other in loaded.truss.nodes if other != node)
 
 
-def _tributary_lengths(loaded: LoadedTruss) -> dict[Node, float]:
-    """The length of beam whose line load each node takes: halfway to the next on each side, or to the beam's end."""
+def tributaries(loaded: LoadedTruss) -> dict[Node, tuple[float, float]]:
+    """The start and the end of the beam that each lumping node stands for: halfway to the next, or to the end."""
     nodes = loaded.lumping_nodes
     edges = [0, *((left.x + right.x) / 2 for left, right in pairwise(nodes)), loaded.loading.length]
-    return {node: edges[index + 1] - edges[index] for index, node in enumerate(nodes) if loaded.loads.lumps.get(node)}
+    return dict(zip(nodes, pairwise(edges), strict=False))
 
 
 def _length_at_plate(structure: Structure, loaded: LoadedTruss, node: Node, tributary: float) -> float:

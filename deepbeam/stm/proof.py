@@ -76,7 +76,10 @@ def check_fit(calc: Calc, results: Results) -> None:
     if results.structure.concrete.openings:
         calc.assume("The beam's weight and its elastic reactions are those of the solid beam.")
         calc.assume("Web bars that an opening cuts are closed or hooked over, under and beside it.")
-        calc.skip("Cracks at the corners of an opening, and the local bending of the concrete over and under it.")
+        calc.skip(
+            "Cracks at the corners of an opening, and the local bending of the concrete over and under it, other than "
+            "by a line load on its lintel."
+        )
 
 
 def _check_bare_ties(calc: Calc, results: Results) -> None:

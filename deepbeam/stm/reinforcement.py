@@ -33,6 +33,20 @@ NO_LENGTH = 1.0
 """In mm: a size that stands for none, so that a part with no room fails by a wide but finite margin."""
 
 
+class SpreadLimits(NamedTuple):
+    """What limits the length of beam whose steel makes a vertical tie, in mm."""
+
+    run: float
+    rise: float
+    """Of the steepest strut at either of its ends; 0 if it has none."""
+    clear: float
+    """The length that is clear of the plates, or any lesser width that the truss gives it."""
+    hung: float
+    """A load that hangs at its foot pulls on the stirrups directly, so this length counts wherever the struts reach."""
+    most: float
+    """What the next vertical tie, the concrete and the code leave it."""
+
+
 class TieSteel(NamedTuple):
     """The steel of every tie in one load case."""
 
@@ -43,8 +57,9 @@ class TieSteel(NamedTuple):
     """The ties that have none."""
     spread: dict[Member, float]
     """Of every vertical tie: the length of beam that its steel is in, l_v."""
+    limits: dict[Member, SpreadLimits]
     bearing_lengths: dict[Member, float]
-    """And the length over which that steel bears on its nodes."""
+    """The length over which that steel bears on its nodes."""
 
     def ties_of(self, bars: Reinforcement) -> list[Member]:
         """The ties that take the beam's bottom bars, or its top bars."""
@@ -53,7 +68,7 @@ class TieSteel(NamedTuple):
 
 def assign(structure: Structure, loaded: LoadedTruss) -> TieSteel:
     """Gives each tie its steel. Raises `UnsoundTruss` if two ties would count the same bars."""
-    steel, ties = TieSteel({}, {}, [], [], {}, {}), [member for member in loaded.working if member.is_tie]
+    steel, ties = TieSteel({}, {}, [], [], {}, {}, {}), [member for member in loaded.working if member.is_tie]
     for tie in ties:
         if tie.name in loaded.truss.bars:
             steel.own_bars[tie] = _own_bars(structure, loaded, tie)
@@ -68,8 +83,8 @@ def assign(structure: Structure, loaded: LoadedTruss) -> TieSteel:
     vertical = sorted((tie for tie in ties if tie.is_vertical), key=lambda tie: tie.start.x)
     for index, tie in enumerate(vertical):
         to_neighbours = _to_next_tie(tie, vertical[:index][::-1]), _to_next_tie(tie, vertical[index + 1 :])
-        length = min(_spread(structure, loaded, tie, steel.own_bars.get(tie)), *to_neighbours)
-        steel.spread[tie] = steel.bearing_lengths[tie] = max(length, NO_LENGTH)
+        steel.limits[tie] = limits = _limits(structure, loaded, tie, min(to_neighbours))
+        steel.spread[tie] = steel.bearing_lengths[tie] = _spread(structure, limits, steel.own_bars.get(tie))
     if (stress := structure.stirrups.stress) is not None and len(structure.stirrups.zones) > 1:
         per_ratio = float(structure.code.design_strength(steel=stress).value) * structure.width
         for tie in steel.of_stirrups:
@@ -135,36 +150,23 @@ def _to_next_tie(tie: Member, others: list[Member]) -> float:
     return next((abs(other.start.x - tie.start.x) for other in beside), math.inf)
 
 
-def _spread(structure: Structure, loaded: LoadedTruss, tie: Member, own: Reinforcement | None) -> float:
-    """The length of beam whose steel may make a vertical tie, in mm, if no other tie is near.
-
-    It is what its struts reach, or any lesser width that the truss gives it. A load that hangs at its foot pulls on
-    the stirrups directly, so those round it count wherever the struts reach. The code and the concrete cap it.
-    """
-    length = _reach_of_struts(structure, loaded, tie)
+def _spread(structure: Structure, limits: SpreadLimits, own: Reinforcement | None) -> float:
+    """l_v, in mm. A tie's own bars take the width that the truss gives them, as far as its struts reach."""
+    length = min(2 * (limits.run - limits.rise * math.tan(structure.code.least_angle.value)), limits.clear)
     if own:
         length = min(max(length, packing(structure.beam, own.own_bars).width), own.width)
-    else:
-        length = min(length, loaded.truss.widths.get(tie.name, math.inf))
-    length = max(length, hung_load_spread(loaded, tie.start))
-    if structure.code.widest_tie:
-        length = min(length, structure.code.widest_tie * tie.rise)
-    return min(length, structure.concrete.room(tie.line))
+    return max(min(max(length, limits.hung), limits.most), NO_LENGTH)
 
 
-def _reach_of_struts(structure: Structure, loaded: LoadedTruss, tie: Member) -> float:
-    """The length whose stirrups meet the steepest strut at each end of a tie at the least angle or more.
-
-    It also stops at the plate that such a strut comes from, unless stirrups lift load to that plate too. With a plate
-    on each side it is the clear length between them, as in FHWA-NHI-17-071, even if the tie is not quite midway.
-    """
-    least_slope, fans, to_plates = math.tan(structure.code.least_angle.value), [], []
+def _limits(structure: Structure, loaded: LoadedTruss, tie: Member, to_next_tie: float) -> SpreadLimits:
+    """A tie stops at the plate that its steepest strut comes from, unless stirrups lift load to that plate too. With a
+    plate on each side it has the clear length between them, as in FHWA-NHI-17-071, even if it is not quite midway."""
+    least_slope, steepest, to_plates = math.tan(structure.code.least_angle.value), [], []
     for node in (tie.start, tie.end):
         struts = [member for member in loaded.members_at[node] if member.is_strut and member.is_sloping]
         if not struts:
             continue
-        strut = min(struts, key=lambda member: abs(member.run))
-        fans.append(2 * (abs(strut.run) - strut.rise * least_slope))
+        steepest.append(strut := min(struts, key=lambda member: abs(member.run)))
         far_end = strut.far_end(node)
         plate = loaded.loads.plate_length(far_end) or loaded.loads.hung_plates.get(far_end, 0)
         is_over_a_tie = structure.concrete.in_upper_half(far_end.y) and any(
@@ -172,9 +174,16 @@ def _reach_of_struts(structure: Structure, loaded: LoadedTruss, tie: Member) -> 
         )
         if plate and not is_over_a_tie:
             to_plates.append(abs(strut.run) - plate / 2)
-    if not fans:
-        return 0
-    return min(*fans, sum(to_plates) if len(to_plates) == 2 else 2 * min(to_plates, default=math.inf))
+    clear = sum(to_plates) if len(to_plates) == 2 else 2 * min(to_plates, default=math.inf)
+    most = min(to_next_tie, structure.concrete.room(tie.line), (structure.code.widest_tie or math.inf) * tie.rise)
+    worst = min(steepest, key=lambda strut: abs(strut.run) - strut.rise * least_slope, default=None)
+    return SpreadLimits(
+        run=abs(worst.run) if worst else 0,
+        rise=worst.rise if worst else 0,
+        clear=min(clear, loaded.truss.widths.get(tie.name, math.inf)),
+        hung=hung_load_spread(loaded, tie.start),
+        most=most,
+    )
 
 
 def hung_load_spread(loaded: LoadedTruss, foot: Node) -> float:

@@ -11,9 +11,6 @@ from .loading import Loading
 from .model import Member, Node
 from .structure import Structure
 
-_PRINTED = 4
-"""Reactions and forces are printed for the cases that govern some kind of check, up to so many."""
-
 
 class Result(NamedTuple):
     case: int
@@ -51,8 +48,6 @@ class Results:
                 self.by_case[result.case].append(result)
         self.worst_by_case = list(map(self.worst, self.by_case))
         self.governing = self.worst(self.worst_by_case).case
-        ranked = sorted(map(self.worst, of_strength), key=lambda result: -result.utilisation)
-        self.printed = list(dict.fromkeys([self.governing, *(result.case for result in ranked)]))[:_PRINTED]
 
     def worst(self, results: Sequence[Result]) -> Result:
         """Of those that only rounding parts, the first. One in the top chord gives way to any other, since a layout

@@ -11,6 +11,7 @@ from ..beam.keys import LINE_LOADS, POINT_LOADS
 from ..calc import Calc, Columns
 from ..common import parts
 from ..expr import Expr
+from ..sheet import Chapter
 from ..units import LENGTH, show
 from . import materials
 from .code import Chord, Code, HeldBars, Maker
@@ -20,6 +21,11 @@ from .loads import actions
 from .loads.actions import ShortEnds
 from .model import LEFT, Plate, Point
 from .stirrups import Stirrups
+
+_NARROW = (
+    "A node is only as wide as its plate, but the concrete round it confines it. On the safe side, two plates do not "
+    "count the same concrete."
+)
 
 
 class Reinforcement(NamedTuple):
@@ -105,6 +111,7 @@ class Structure(NamedTuple):
 
 def read(calc: Calc, make_code: Maker, short_ends: ShortEnds | None = None) -> Structure:
     """Writes the sizes and the materials. Unless `short_ends` is given, each end is judged by its length."""
+    calc.chapter = Chapter.MATERIALS
     calc.section("Sizes and materials")
     sizes = map(calc.given, ("beam.width", "beam.height", "tension_steel.depth", "concrete.fc"))
     code, beam = materials.design_code(calc, make_code, parts.Section(*sizes)), calc.beam
@@ -145,14 +152,15 @@ def _confined_widths(
     if not narrow:
         calc.assume("The plates are as wide as the beam, so nothing confines a node.")
         return {}, {}
-    calc.section("Narrow plates", "A node is only as wide as its plate, but the concrete round it confines it.")
+    calc.section("Narrow plates", _NARROW)
     calc.assume("Each plate is centred on the beam's width.")
     columns: Columns = {
         "l": (LENGTH, "length of the plate", [plates[table].length for table in narrow]),
         "b_p": (LENGTH, "its width", [plates[table].width for table in narrow]),
         "r": (LENGTH, "from its edge to the beam's end, or halfway to the next plate", [rooms[t] for t in narrow]),
     }
-    with calc.table("Width of each node", ("Plate",), [(table,) for table in narrow], columns) as (aside, given):
+    labels = [(table, show(plates[table].x, LENGTH, calc.beam.units)) for table in narrow]
+    with calc.table("Width of each node", ("Plate", "At"), labels, columns) as (aside, given):
         widths = np.asarray(materials.confined_width(aside, code, "n", *given).value).tolist()
     by_table = list(zip(narrow, widths, strict=True))
     return (

@@ -1,9 +1,22 @@
 """Typesets expressions. It knows nothing of concrete, and nothing of documents."""
 
 from .dialects import LATEX, MATHML, TEXT, TYPST, Dialect
-from .lines import comparison, declared_units, definition, equation, formula, name, plain, spans
+from .lines import (
+    comparison,
+    comparison_in_text,
+    declared_units,
+    definition,
+    definition_in_text,
+    equation,
+    equation_in_text,
+    formula,
+    name,
+    plain,
+    spans,
+)
 
 __all__ = [
     "LATEX", "MATHML", "TEXT", "TYPST", "Dialect",
-    "comparison", "declared_units", "definition", "equation", "formula", "name", "plain", "spans",
+    "comparison", "comparison_in_text", "declared_units", "definition", "definition_in_text", "equation",
+    "equation_in_text", "formula", "name", "plain", "spans",
 ]  # fmt: skip

@@ -24,15 +24,15 @@ def _nodes(e: Expr) -> Iterator[Expr]:
             yield from _nodes(arg)
 
 
-def _chain(e: Expr, dialect: Dialect, system: str, figures: int = 4) -> Chain:
+def _chain(e: Expr, dialect: Dialect, system: str, figures: int = 4, flat: bool = False) -> Chain:
     """The formula, the formula with its numbers, and the result; each once."""
     working = working_system({n.dim for n in _nodes(e) if n is e or not n.args}, system)
     with np.errstate(all="ignore"):
         for enough in range(figures, 13):
-            numbers = Printer(dialect, working, enough)
+            numbers = Printer(dialect, working, enough, flat)
             if abs(numbers.keyed(e) - e.value) <= ROUNDING * abs(e.value):
                 break
-    chain = [Printer(dialect, working).pieces(e), numbers.pieces(e)]
+    chain = [Printer(dialect, working, flat=flat).pieces(e), numbers.pieces(e)]
     for unit in (e.text if e.op == "of" else unit_for(e.dim, working), unit_for(e.dim, system)):
         chain.append([numbers.number(digits(e.value / size(unit), figures), unit)])
     return [link for i, link in enumerate(chain) if link not in chain[:i]]
@@ -66,18 +66,61 @@ def equation(result: Expr, formula: Expr | None, dialect: Dialect, system: str, 
     return _rows(Printer(dialect, system).symbol(result.text), [("=", link) for link in chain], dialect)
 
 
-def comparison(fact: Expr, dialect: Dialect, system: str) -> str:
-    """``θ = 37.42° ≥ 25°``, with enough figures to read true."""
+def _compared(fact: Expr, dialect: Dialect, system: str, flat: bool = False) -> tuple[Chain, Chain]:
+    """The two sides of a comparison, with enough figures to read true."""
     left, right = fact.args
     for figures in range(4, 12):
         rounded = [np.float64(digits(x.value / size(unit_for(left.dim, system)), figures)) for x in fact.args]
         if fact.op == "=" or OPERATIONS[fact.op](*rounded):
             break
-    first, second = _chain(left, dialect, system, figures), _chain(right, dialect, system, figures)
+    first, second = (_chain(side, dialect, system, figures, flat) for side in fact.args)
     if fact.op == "=" and not right.args:
         second = second[:1]  # the left side ends in its value
+    return first, second
+
+
+def comparison(fact: Expr, dialect: Dialect, system: str) -> str:
+    """``θ = 37.42° ≥ 25°``."""
+    first, second = _compared(fact, dialect, system)
     links = [*(("=", link) for link in first[1:]), (fact.op, second[0]), *(("=", link) for link in second[1:])]
     return _rows(join(first[0]), links, dialect)
+
+
+def _flat(chain: Chain, dialect: Dialect, relation: str = "") -> list[str]:
+    """A chain on one row, in the parts between which a sentence may break."""
+    printer, parts = Printer(dialect, "SI"), []
+    for link in chain:
+        parts += [join([printer.operator(relation), link[0]]).text if relation else link[0].text]
+        parts += [piece.text for piece in link[1:]]
+        relation = "="
+    return parts
+
+
+def _without_numbers(chain: Chain) -> Chain:
+    return [chain[0], chain[-1]] if len(chain) > 2 else chain
+
+
+def equation_in_text(
+    result: Expr, formula: Expr | None, dialect: Dialect, system: str, numbers: bool, unit: str = ""
+) -> list[str]:
+    """As `equation`, to be set within a sentence. Without `numbers`, it has only the formula and the result."""
+    chain = _chain(result, dialect, system)[1:] if formula is None else _chain(formula, dialect, system, flat=True)
+    if unit:
+        chain[-1] = [Printer(dialect, system).number(digits(result.value), unit)]
+    first, *rest = _flat(chain if numbers else _without_numbers(chain), dialect, "=")
+    return [name(result.text, dialect) + first, *rest]
+
+
+def comparison_in_text(fact: Expr, dialect: Dialect, system: str, numbers: bool) -> list[str]:
+    """As `comparison`, to be set within a sentence."""
+    first, second = (side if numbers else _without_numbers(side) for side in _compared(fact, dialect, system, True))
+    return _flat(first, dialect) + _flat(second, dialect, fact.op)
+
+
+def definition_in_text(result: Expr, e: Expr, dialect: Dialect, system: str) -> list[str]:
+    """As `definition`, to be set within a sentence."""
+    first, *rest = _flat([Printer(dialect, system, flat=True).pieces(e)], dialect, "=")
+    return [name(result.text, dialect) + first, *rest]
 
 
 def formula(e: Expr, dialect: Dialect) -> str:

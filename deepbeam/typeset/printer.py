@@ -51,10 +51,14 @@ def _symbol(name: str, dialect: Dialect) -> Ink:
 
 
 class Printer:
-    """Prints symbols when `figures` is None, and otherwise their values in the units of `system`."""
+    """Prints symbols when `figures` is None, and otherwise their values in the units of `system`.
 
-    def __init__(self, dialect: Dialect, system: str, figures: int | None = None) -> None:
+    A `flat` one keeps to one row, as within a sentence: it writes a fraction with a stroke, as plain text does.
+    """
+
+    def __init__(self, dialect: Dialect, system: str, figures: int | None = None, flat: bool = False) -> None:
         self.dialect, self.system, self.figures = dialect, system, figures
+        self.flat = flat or dialect is TEXT
 
     def operator(self, op: str) -> Ink:
         return Ink(self.dialect.operators[op], _OPERATOR_WIDTHS.get(op, 1.3))
@@ -127,12 +131,12 @@ class Printer:
         ink = self.ink(e)
         if e.op not in bracketed and not self._negative(e):
             return ink
-        tall = self.dialect is not TEXT and any(arg.op == "/" for arg in e.args)  # tall brackets are wide too
+        tall = not self.flat and any(arg.op == "/" for arg in e.args)  # tall brackets are wide too
         return self._brackets(ink._replace(width=ink.width + 0.7 * tall))
 
     def _product(self, e: Expr) -> list[Ink]:
         factors = list(_factors(e))
-        loose = ("+", "-", "/") if self.dialect is TEXT else ("+", "-")
+        loose = ("+", "-", "/") if self.flat else ("+", "-")
         parts = [self._operand(factors[0], loose)]
         for before, factor in zip(factors, factors[1:], strict=False):
             opening = factor.args[0] if factor.op == "^" else factor
@@ -150,7 +154,7 @@ class Printer:
         if e.op == "constant" and "/" in e.text:
             top, bottom = e.text.split("/")
             ink = join([self.number(top), self.operator("/"), self.number(bottom)])
-            return self._brackets(ink) if d is TEXT else ink
+            return self._brackets(ink) if self.flat else ink
         if self._is_number(e):
             return self.number(*self.leaf(e))
         if e.op in ("symbol", "bare", "pi"):
@@ -165,12 +169,14 @@ class Printer:
         return self._call(e)
 
     def _fraction(self, top: Expr, bottom: Expr) -> Ink:
-        if self.dialect is TEXT:
+        if not self.flat:
+            upper, lower = self.ink(top), self.ink(bottom)
+        else:
             upper, lower = self._operand(top, ("+", "-")), self._operand(bottom, ("+", "-", "*", "/"))
             if self._is_number(bottom) and "/" in self.leaf(bottom)[1]:
                 lower = self._brackets(lower)
-        else:
-            upper, lower = self.ink(top), self.ink(bottom)
+            if self.dialect is not TEXT:
+                return join([upper, self.operator(" "), self.operator("/"), self.operator(" "), lower])
         return Ink(self.dialect.fraction % (upper.text, lower.text), max(upper.width, lower.width) + 0.3)
 
     def _power(self, base: Expr, exponent: Expr) -> Ink:
@@ -197,7 +203,7 @@ class Printer:
         if e.op in _TRIG and not e.args[0].args and e.args[0].dim == ANGLE and d is not TEXT:
             return join([head, args[0]])
         inline = join([args[0], *(join([self.operator(","), arg]) for arg in args[1:])])
-        if len(args) > 1 and inline.width > ROOM - 9:
+        if len(args) > 1 and inline.width > ROOM - 9 and not self.flat:
             whole, between = d.stack
             stack = Ink(whole % between.join(arg.text for arg in args), max(arg.width for arg in args) + 2)
             return join([head, stack])

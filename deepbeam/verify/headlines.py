@@ -12,7 +12,7 @@ from .records import Record, RecordedSheet
 
 _HEADLINE = re.compile(r"((?:PASS|FAIL)(?:, INCOMPLETE)?)\s+by\b")
 _GOVERNED = re.compile(r"Governed by: (.{0,500}?)\. Greatest utilisation of strength: (\d{1,15}\.\d{1,15}|–)")
-_CAPACITIES = re.compile(r"(?:[^=,]{1,40}= \S+ (?:kN|kip)[,.]){2,3}")
+_CAPACITIES = re.compile(r"(?:[^=,]{1,40}= \S+ (?:kN|kip)[,.]){1,3}")
 _FORCE = re.compile(r"= (\S+) (kN|kip)")
 
 
@@ -34,8 +34,11 @@ def _banners(visible: Lines) -> Iterator[Banner]:
 
 
 def _judged(record: Record) -> list[RecordedSheet]:
-    """The sheet of each banner. A beam's verdicts stand together in its summary, and then each heads its sheet."""
-    return [sheet for beam in record.beams for sheet in beam.sheets * 2 if sheet.verdict]
+    """The sheet of each banner.
+
+    A beam's verdicts stand together in its summary; in layout 1, each heads its sheet too.
+    """
+    return [sheet for beam in record.beams for sheet in beam.sheets * record.banners if sheet.verdict]
 
 
 def with_utilisations(record: Record, visible: Lines) -> Record:
@@ -50,7 +53,7 @@ def with_utilisations(record: Record, visible: Lines) -> Record:
         for index, banner in zip(judged, banners, strict=False):
             if sheets[index].utilisation is None and banner.utilisation not in ("", "–"):
                 sheets[index] = sheets[index]._replace(utilisation=float(banner.utilisation))
-        banners = banners[2 * len(judged) :]
+        banners = banners[record.banners * len(judged) :]
         beams.append(beam._replace(sheets=sheets))
     return record._replace(beams=beams)
 
@@ -121,9 +124,9 @@ def _capacities(record: Record, visible: Lines) -> Iterator[str]:
 
 
 def _most_passes(record: Record) -> int:
-    """A pass has two banners, a row in the table of its beam's methods, and a row in the table of the beams."""
+    """A pass has its banners, a row in the table of its beam's methods, and a row in the table of the beams."""
     count = 0
     for beam in record.beams:
         tables = (len(beam.sheets) > 1) + (len(record.beams) > 1)
-        count += (2 + tables) * sum(sheet.verdict == "pass" for sheet in beam.sheets)
+        count += (record.banners + tables) * sum(sheet.verdict == "pass" for sheet in beam.sheets)
     return count

@@ -46,7 +46,7 @@ def differences(record: Record, visible: Lines, paged: bool) -> Iterator[str]:
         yield "prints a fingerprint that is not that of the beam file which it carries"
         return
     for beam, listing in zip(record.beams, listings, strict=True):
-        if not _is_listed(beam, listing, paged):
+        if record.layout == 1 and not _is_listed(beam, listing, paged):
             yield f"lists a beam file that is not the {printable(beam.file)} which it carries"
     yield from _rows(record, visible)
 

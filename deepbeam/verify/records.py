@@ -87,6 +87,13 @@ class Record(NamedTuple):
     missing_characters: str
     libraries: dict[str, str]
     beams: list[RecordedBeam]
+    layout: int = 1
+    """As `report.package.LAYOUT`."""
+
+    @property
+    def banners(self) -> int:
+        """How many times a package shows each verdict."""
+        return 2 if self.layout == 1 else 1
 
 
 def release(version: str) -> list[int]:
@@ -155,4 +162,5 @@ def read(fields: Any) -> Record:
         missing_characters=text(fields.get("missing_characters", "")),
         libraries=_texts(fields.get("libraries", {})),
         beams=[_beam(beam) for beam in fields["beams"]],
+        layout=int(number(fields.get("layout", 1))),
     )

@@ -5,10 +5,8 @@ import json
 import math
 import re
 
-import pypdf
 import pytest
 from girders import GIRDER, as_row
-from longs import CAP
 from support import SAMPLES, report, run, sheet, written
 
 import deepbeam
@@ -56,15 +54,9 @@ def test_a_package_verifies(tmp_path, name):
 
 
 @pytest.mark.slow
-def test_the_bent_caps_package_is_within_30_pages(tmp_path):
-    run("report", CAP, "-o", tmp_path / "cap.pdf")
-    assert len(pypdf.PdfReader(tmp_path / "cap.pdf").pages) <= 30
-
-
-@pytest.mark.slow
 def test_full_works_every_row_and_verifies(tmp_path):
     short, full = (report(tmp_path, f"{len(o)}.ipynb", "wall", options=o) for o in ([], ["--full"]))
-    assert "more rows" in short.read_text("utf-8") and "more rows" not in full.read_text("utf-8")
+    assert "is missing" in short.read_text("utf-8") and "is missing" not in full.read_text("utf-8")
     assert full.read_text("utf-8").count("Check ") > 2 * short.read_text("utf-8").count("Check ")
     assert "every byte" in run("verify", full).stdout and "full=True" in full.read_text("utf-8")
     assert "Case 1; Member tie" in run("check", tmp_path / "wall.toml", "--full").stdout

@@ -114,7 +114,7 @@ def test_a_slow_reply_is_never_shown_for_a_newer_beam(page, slow):
             assert page.locator(f"#{'verdict' if slow == 'check' else slow}.stale").count() == 1
             assert page.locator("#headline:not(.stale) .pass").count() == 0
         held.pop().continue_()
-    assert verdict(page) == "FAIL by aci318-19" and "1300 kN" in page.text_content("#steps")
+    assert verdict(page).startswith("FAIL by aci318-19, at ") and "1300 kN" in page.text_content("#steps")
 
 
 def test_a_conflicting_save_is_refused_and_loses_neither_version(page, path):
@@ -142,7 +142,7 @@ def test_leaving_asks_only_if_there_are_unsaved_changes(page):
 def test_by_keyboard_from_a_field_to_a_node_and_a_check(page):
     tab_to(page, LOAD)
     page.keyboard.type("1300 kN")
-    assert verdict(page) == "FAIL by aci318-19"
+    assert verdict(page).startswith("FAIL by aci318-19, at ")
     for selector, words in (("path.node", "Check node A, back face"), ("#checks tr:nth-child(2) button", "Check tie")):
         tab_to(page, selector)
         page.keyboard.press("Enter")
@@ -158,9 +158,9 @@ def test_supports_and_loads_are_listed_added_and_removed(page):
     page.click("[aria-label='Add to Point loads']")
     for leaf, typed in {"at": "3250 mm", "plate": "400 mm", "dead": "1500 kN", "live": "0 kN"}.items():
         page.fill(f'[name="point_loads.3.{leaf}"]', typed)
-    assert verdict(page) == "FAIL by aci318-19"
+    assert verdict(page).startswith("FAIL by aci318-19, at ")
     page.locator("path.node").first.click(force=True)  # a dot has no box of its own
-    page.wait_for_selector("#steps tr.chosen:focus :text('node A')")
+    page.wait_for_selector("#steps .chosen:focus:has-text('node A')", timeout=10_000)
     page.click("[aria-label='Remove Point loads, 3']")
     page.wait_for_selector('[name="point_loads.3.at"]', state="detached")
     assert verdict(page) == "PASS by aci318-19"
@@ -172,7 +172,7 @@ def test_the_text_and_the_form_follow_each_other_and_text_stays_text(page):
     page.fill("#text", TEXT.replace("TG-1", name) + f"\n[{name}]\n")
     page.wait_for_selector("#problems li")
     page.fill("#text", TEXT.replace("TG-1", name).replace("14x32 mm", "4x32 mm"))
-    assert verdict(page) == "FAIL by aci318-19"
+    assert verdict(page).startswith("FAIL by aci318-19, at ")
     page.click("#form-tab")
     assert page.input_value('[name="beam.name"]') == name and page.locator("img").count() == 0
 
@@ -197,4 +197,4 @@ def test_what_is_typed_while_a_button_works_is_kept(page):
     page.fill(LOAD, "9000 kN")
     held.pop().continue_()
     told(page, "changed meanwhile")
-    assert verdict(page) == "FAIL by aci318-19" and page.input_value(LOAD) == "9000 kN"
+    assert verdict(page).startswith("FAIL by aci318-19, at ") and page.input_value(LOAD) == "9000 kN"

@@ -64,9 +64,9 @@ def test_a_member_or_a_node_leads_to_the_check_that_shades_it(name, method):
     for part, utilisation in shaded.items():
         steps = links.steps(found, part)
         same = any(used[step] == pytest.approx(utilisation) for step in steps)
-        whole_tie = name == "column" and used[steps[0]] > utilisation  # a short beam's tie is checked at its worst
-        unprinted = utilisation < 0.05  # a long table leaves out its least rows
-        assert same or whole_tie or unprinted, part
+        # A row is a part's worst in any case, and a short beam's tie is checked where it is worst.
+        worse = steps and (len(found.cases) > 1 or name == "column") and used[steps[0]] > utilisation
+        assert same or worse or utilisation < 0.05, part  # a strut is listed at one end, and may be little used
         assert steps or not part.force, part
 
 
@@ -75,7 +75,7 @@ def test_no_link_rests_on_the_wording_of_a_line(name, method):
     found = sheet(name, method)
     reworded = copy.copy(found)
     blank = {Step: {"about": ""}, Check: {"name": ""}, Tabulation: {"heads": (), "labels": []}, Remark: {}}
-    reworded.sections = [Section("", [item._replace(**blank[type(item)]) for item in found.items])]
+    reworded.sections = [Section("", [item._replace(**blank[type(item)]) for item in found.printed_items])]
     for part in (*found.trusses[0].members, *found.trusses[0].zones):
         assert links.steps(reworded, part) == links.steps(found, part)
 

@@ -102,7 +102,7 @@ def test_raheems_trusses_have_every_force(name):
 
 def test_the_key_tells_of_what_is_left_out():
     def tells(beam):
-        return any("no room" in text for text in words(deepbeam.draw(deepbeam.analyse(beam, "aci318-19"))))
+        return any("the rest" in text for text in words(deepbeam.draw(deepbeam.analyse(beam, "aci318-19"))))
 
     assert tells(drawn_beams.many(1, 40)) and not tells(sample("wall"))
 

@@ -38,7 +38,7 @@ def solved(name, code):
     def prove_and_foretell(calc, *arguments):
         kept["results"] = results = prove(calc, *arguments)
         before = len(calc.sheet.items), len(calc.sheet.symbols), len(calc.sheet.assumptions)
-        kept["cases"] = anchorage.governing_cases(calc, results)
+        kept["cases"] = list(anchorage.members_checked(calc, results)) or [0]
         assert before == (len(calc.sheet.items), len(calc.sheet.symbols), len(calc.sheet.assumptions))
         return results
 
@@ -118,7 +118,9 @@ def test_each_ratio_in_a_truss_is_that_of_a_check_of_its_force(name, code):
         for strut in group.struts if isinstance(check, checks.ResolvedStruts) else ():
             star = "" if math.isclose(force_of(check), -strut.force) else "*"
             allowed.add(f"{number(-strut.force, FORCE, system)} ({ratio:.2f}{star})")
-    labels = [label for kind in pictures.truss_kinds(sheet, results.number(case)) for label in words(sheet, kind)]
+    labels = [
+        label for kind in pictures.pages_of(sheet, f"case-{results.number(case)}") for label in words(sheet, kind)
+    ]
     printed = {label for label in labels if re.fullmatch(r"[\d.]+ \([\d.]+\*?\)", label)}
     assert printed and printed <= allowed
 
@@ -163,4 +165,4 @@ def test_the_figures_keep_to_their_sizes():
     for kind, most in heights.items():
         assert deepbeam.draw(girder, kind).get_figheight() <= most
     assert deepbeam.draw(girder, "node-1").get_figwidth() <= 2.9
-    assert sum(deepbeam.draw(cap, kind).get_figheight() for kind in pictures.truss_kinds(cap, 1)) <= 7.5 + 1e-9
+    assert sum(deepbeam.draw(cap, kind).get_figheight() for kind in pictures.pages_of(cap, "case-1")) <= 7.5 + 1e-9

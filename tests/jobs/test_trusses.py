@@ -114,7 +114,7 @@ def test_a_package_shows_the_truss_and_verifies(tmp_path, suffix, code):
     output = tmp_path / f"p.{suffix}"
     assert run("report", file, "-m", code, "-o", output).exit_code == 0
     text = " ".join(words_of(output).split())
-    assert all(title in text for title in ("Sloping members", "The bars of tie A-B", "The bars of tie C-D"))
+    assert all(title in text for title in ("Forces in the members", "The bars of tie A-B", "The bars of tie C-D"))
     assert suffix == "docx" or "every byte" in run("verify", output).stdout  # Word carries no record
     if suffix == "ipynb":
         assert_an_edit_is_caught(output)

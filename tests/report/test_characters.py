@@ -6,7 +6,6 @@ from xml.etree import ElementTree
 
 import openpyxl
 import pytest
-from pypdf import PdfReader
 from support import ROOT, run, written
 
 from deepbeam.jobs import starter
@@ -60,16 +59,15 @@ def test_text_that_looks_like_a_characters_code_is_read_back_as_it_was(tmp_path,
 
 @pytest.mark.parametrize("suffix", ["docx", "html", "pdf"])
 def test_a_package(tmp_path, suffix):
-    beam, package = written(tmp_path, "girder", ("[beam]", f"# {TYPED}\n[beam]")), tmp_path / f"o.{suffix}"
+    beam, package = (
+        written(tmp_path, "girder", ("[beam]", f"# {TYPED}\n[beam]")),
+        tmp_path / f"o.{suffix}",
+    )
     assert run("report", beam, "-m", "aci318-19", "-o", package).exit_code == 0
     if suffix == "docx":
         text = "".join(ElementTree.fromstring(zipfile.ZipFile(package).read("word/document.xml")).itertext())
-    elif suffix == "html":
-        text = package.read_text("utf-8")
-    else:
-        text = "".join(page.extract_text() for page in PdfReader(package).pages[:4])
-    assert SHOWN in text
-    if suffix != "docx":
+        assert SHOWN in text
+    else:  # the file is attached as it is, and is not shown
         assert run("verify", package).exit_code == 0
 
 

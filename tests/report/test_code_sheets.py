@@ -201,15 +201,17 @@ def test_the_files_code_runs_unasked_and_its_package_verifies(tmp_path, code, na
 )
 def test_the_section_is_drawn_with_the_codes_own_gaps(tmp_path, monkeypatch, code, layers, suffix):
     """388 mm between the stirrups holds six bars of 32 mm a diameter apart, but five at 1.5 diameters."""
-    figures, draw = [], pictures.drawing
-    monkeypatch.setattr(pictures, "drawing", lambda *what: figures.append(draw(*what)) or figures[-1])
+    figures, draw = {}, pictures.drawing
+    monkeypatch.setattr(pictures, "drawing", lambda subject, kind: figures.setdefault(kind, draw(subject, kind)))
     run("report", written(tmp_path, "girder", ("14x32", "12x32")), "-m", code, "-o", tmp_path / f"p{suffix}")
     heights = [
-        c.center[1] for c in figures[0].axes[0].get_children() if isinstance(c, Circle) and to_hex(c.get_fc()) == STEEL
+        c.center[1]
+        for c in figures["reinforcement"].axes[0].get_children()
+        if isinstance(c, Circle) and to_hex(c.get_fc()) == STEEL
     ]
     assert [heights.count(y) for y in sorted(set(heights))] == layers
     if suffix == ".ipynb":  # and its cell draws the same again
         cells = [cell["source"] for cell in json.loads((tmp_path / "p.ipynb").read_text("utf-8"))["cells"]]
-        code = next(source for source in cells if source.startswith("deepbeam.draw("))
+        code = next(source for source in cells if source.startswith("deepbeam.draw(") and "reinforcement" in source)
         again = eval(code, {"deepbeam": deepbeam, "beam": deepbeam.load(tmp_path / "girder.toml")})
-        assert again.image("svg") == figures[0].image("svg")
+        assert again.image("svg") == figures["reinforcement"].image("svg")

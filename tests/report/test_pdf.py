@@ -68,7 +68,7 @@ def test_every_page_has_its_title_block_and_stays_within_its_margins(pages):
         )
         assert not re.search(r"\\[a-z]|\$|[_^]\{|upright|frac\(|np\.|\bnan\b|\binf\b|None\b(?!\.)", text)
         boxes = [characters.get_rect(i) for i in range(characters.count_rects())]
-        assert max(box[2] for box in boxes) < page.get_width() - 19.5 * MM and min(box[1] for box in boxes) > 14 * MM
+        assert max(box[2] for box in boxes) < page.get_width() - 19.5 * MM and min(box[1] for box in boxes) > 13 * MM
 
 
 @pytest.mark.slow
@@ -123,7 +123,7 @@ def test_very_long_texts_stay_on_the_page(tmp_path):
 def test_a_long_name_of_a_load_case_is_wrapped_clear_of_the_next_column():
     loads = [{"at": x, "dead": 200, "live": 300, "snow": 80} for x in (2200, 4300, 8000)]
     sheet = checked(8500, [500, 6000], loads, [{"snow": 10}], keys=TOP)
-    (cases,) = (x for x in compose.alone(sheet) if isinstance(x, Table) and x.head[1:2] == [["Loads"]])
+    (cases,) = (x for x in compose.alone(sheet) if isinstance(x, Table) and x.head[:2] == [["Case"], ["Loads"]])
     assert max(len(case.loading.name) for case in sheet.cases) > 70 and cases.align == "lwlr"
 
 

@@ -84,8 +84,10 @@ def test_all_that_the_body_names_is_there(tmp_path):
     assert {"FailBanner", "Fail"} < values("val", "pStyle", "rStyle", "tblStyle") <= values("styleId", "style")
     assert set() < values("anchor", "hyperlink") <= values("name", "bookmarkStart")
     pictures = [named[e.get(f"{R}embed")] for e in body.iter() if e.get(f"{R}embed")]
-    assert [data[:4] for data in pictures] == [b"\x89PNG"] * 3  # two beams and a truss
-    assert len(list(body.iter(f"{M}oMathPara"))) > 100 and list(body.iter(f"{M}f"))
+    assert [data[:4] for data in pictures] == [
+        b"\x89PNG"
+    ] * 6  # of each beam, a sketch and the bars; a truss and its nodes
+    assert len(list(body.iter(f"{M}oMath"))) > 100 and list(body.iter(f"{M}f"))
 
 
 @pytest.mark.slow

@@ -183,12 +183,12 @@ def test_a_flat_strut():
         ({"A": (500, 300), "B": (5500, 300)}, "A-B", "or draw it at the tension bars, y = 160 mm."),
         ({"members": f"{PANEL} Q-R", "points": UNEQUAL}, "Q-R", "under [truss.steel]."),
         ({"members": "A-B A-C B-C C-X B-X", "X": (5800, 1640), "points": [*MIDDLE, {"at": 5800, "factored": 100}], "keys": dict.fromkeys(TOP)}, "C-X", "or add [top_steel]."),
-        ({"members": HOWE, "points": UNEQUAL, "keys": dict.fromkeys(f"stirrups.{k}" for k in ("bars", "spacing", "fy"))}, "Q-S", "or add [stirrups]."),
+        ({"members": HOWE, "points": UNEQUAL, "keys": dict.fromkeys(f"stirrups.{k}" for k in ("bars", "spacing", "fy"))}, "Q-S", "Add [stirrups]."),
     ],
 )  # fmt: skip
 def test_a_tie_with_no_steel(given, tie, words):
     fix = failing(solved(**given))[f"steel for tie {tie}"].fix
-    assert fix.startswith(f'Give it bars, as in {tie} = "4 T20"') and fix.endswith(words)
+    assert f'{tie} = "4 T20"' in fix and words in fix
 
 
 @pytest.mark.parametrize(

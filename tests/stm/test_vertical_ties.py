@@ -46,10 +46,10 @@ def test_only_the_part_of_a_zone_that_is_centred_on_the_tie_counts():
 
 def test_a_short_heavy_zone_shortens_the_node_only_when_it_is_needed():
     tie, face = zoned((1650, 1850), load=400)
-    assert face["l"] == pytest.approx(tie["l_v"])
+    assert face["l_b"] == pytest.approx(tie["l_v"])
     tie, face = zoned((1650, 1850), load=2000)
     in_zone = 1000e3 - 0.75 * 420 * 500 * USUAL * (tie["l_v"] - 200)
-    assert face["l"] == pytest.approx(1000e3 / (in_zone / 200), rel=1e-4)
+    assert face["l_b"] == pytest.approx(1000e3 / (in_zone / 200), rel=1e-4)
 
 
 def test_bars_that_lean_a_little_bear_on_their_node_as_plumb_ones_do():

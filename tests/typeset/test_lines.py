@@ -11,7 +11,7 @@ from support import every_sheet
 
 from deepbeam.expr import atan, constant, ln, minimum, sin, sqrt, symbol
 from deepbeam.sheet import Check, Step, Tabulation
-from deepbeam.typeset import LATEX, MATHML, TEXT, TYPST, comparison, equation
+from deepbeam.typeset import LATEX, MATHML, TEXT, TYPST, comparison, comparison_in_text, equation, equation_in_text
 from deepbeam.units import ANGLE, FORCE, LENGTH, STRESS, digits
 
 ROUNDING = 1.6e-3  # one part in a thousand from the operands, and half of that from the result
@@ -30,7 +30,7 @@ CALCULATOR = {
 
 def python(latex):
     """LaTeX with numbers as Python; None if it has a symbol in it."""
-    text = re.sub(r"(?<=\d)\\,(?=\d)", "", latex).replace(r"{\cdot}", "*")
+    text = re.sub(r"(?<=\d)\\,(?=\d)", "", latex).replace(r"{\cdot}", "*").replace(r"\,/\,", "/")
     text = re.sub(r"([\d.]+) \\times 10\^\{(-?\d+)\}", r"\1e\2", text)
     number = r"([\d.]+(?:e-?\d+)?)"
     text = re.sub(
@@ -95,9 +95,13 @@ def test_every_printed_line_of_every_sheet_gives_its_result():
             else:
                 facts = item.because
             lines |= {comparison(fact, LATEX, system): None for fact in facts}
+            lines |= {"".join(comparison_in_text(fact, LATEX, system, numbers=True)): None for fact in facts}
             if isinstance(item, Step):
                 empirical = item.formula is not None and item.formula.op == "of"
-                lines[equation(item.result, item.formula, LATEX, system)] = empirical, sheet[item.result.text]
+                in_text = "".join(equation_in_text(item.result, item.formula, LATEX, system, numbers=True))
+                displayed = equation(item.result, item.formula, LATEX, system)
+                assert len(links(in_text)) >= len(links(displayed)), in_text  # the reader skips none of it
+                lines[displayed] = lines[in_text] = empirical, sheet[item.result.text]
     for line, step in lines.items():
         if step is None:
             check_fact(line)

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 from support import CODES, report, run, written
 
-from deepbeam import version
+from deepbeam import change, version
 from deepbeam.errors import InputError
 from deepbeam.expr import symbol
 from deepbeam.jobs import analysis
-from deepbeam.report import package
+from deepbeam.report import compose
 from deepbeam.report.record import digest
 from deepbeam.sheet import Alert, Check, Section, Step
 
@@ -179,12 +179,12 @@ def test_every_format_verifies_with_several_beams_and_methods(tmp_path, later, n
 
 @pytest.mark.slow
 def test_an_edited_input_on_a_page_of_a_pdf_shows(tmp_path, monkeypatch, later):
-    honest = package.Listing
+    honest = compose.inputs
     with monkeypatch.context() as forged:
-        forged.setattr(package, "Listing", lambda text: honest(text.replace('fc = "', 'fc = "1')))
+        forged.setattr(compose, "inputs", lambda beam, sheets: honest(change(beam, {"concrete.fc": "59 MPa"}), sheets))
         path = report(tmp_path, "p.pdf", "frcm", options=["-m", "wakjira"])
     status, said = later(path)
-    assert status == 1 and "lists a beam file that is not the frcm.toml" in said
+    assert status == 1 and 'gives concrete.fc as "59"' in said
 
 
 @pytest.mark.slow

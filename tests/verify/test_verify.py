@@ -140,7 +140,7 @@ ITEM = "(<li>Serviceability.*?</li>)"
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        ("<msqrt>(.*?)</msqrt>", r"<mrow>\1</mrow>"), ("<mfrac>(.*?)</mfrac>", r"\1"), ("<msup>(.*?)</msup>", r"<msub>\1</msub>"),
+        ("<msqrt>(.*?)</msqrt>", r"<mrow>\1</mrow>"), ("<mtext>/</mtext>", "<mo>×</mo>"), ("<msup>(.*?)</msup>", r"<msub>\1</msub>"),
         ("<li>Serv", "<li hidden>Serv"), ("<li>Serv", '<li style="font-size:0">Serv'), (ITEM, r"<template>\1</template>"),
         (ITEM, r"<!--\1-->"), ("</style>", "li:last-child { display: none }</style>"), ("<body>", "<body><!-- approved -->"),
         ("</style>", 'h1::after { content: "Approved" }</style>'), ("</head>", '<link rel="stylesheet" href="x.css"></head>'),

@@ -138,7 +138,8 @@ class Of2025(Aci318):
 def _code(year: int, calc: Calc, setting: Setting) -> Aci318:
     edition, section, nodes = aci.edition(calc), setting.section, {}
     phi = calc.step("phi", 0.75, "Strength reduction factor", "21.2.1")
-    for kind, beta, ties in (("CCC", 1, "no tie"), ("CCT", 0.8, "one tie"), ("CTT", 0.6, "two ties")):
+    kinds = ("CCC", 1, "no tie"), ("CCT", 0.8, "ties in one direction"), ("CTT", 0.6, "ties in two directions")
+    for kind, beta, ties in kinds:
         beta_n = calc.step(f"beta_{kind}", beta, f"Coefficient of a node that anchors {ties} ({kind})", "Table 23.9.2")
         nodes[kind] = calc.step(f"f_{kind}", 0.85 * beta_n * section.fc, "Its effective strength", "23.9.2")
     basis = Basis(year, edition, section, aci.lightweight_factor(calc, edition, year))

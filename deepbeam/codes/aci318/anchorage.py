@@ -130,7 +130,7 @@ def _confinement_factor(calc: Calc, g: Basis, tie: Tie, ties: Web | None, l_dh: 
         spacing = spacing if bars.pitch is None else minimum(spacing, bars.pitch)
         s_hs = calc.step(chord.name("s_hs"), spacing, "Least distance between the centres of the hooks", "Geometry")
         cases.append((s_hs >= 6 * d_b, 1, "hooks far apart"))
-    otherwise = 1.6, "close hooks with too few ties, which [hook_ties] can add to"
+    otherwise = 1.6, "close hooks with too few ties"
     return calc.cases(chord.name("psi_r"), "Factor for confinement", ref, *cases, otherwise=otherwise)
 
 
@@ -145,8 +145,9 @@ def _straight(calc: Calc, g: Basis, tie: Tie, r_d: Expr) -> Expr:
             ((bars.cover >= d_b) & small, code.pick(2.1, 25), "small bars, well covered"),
             (bars.cover >= d_b, code.pick(1.7, 20), "large bars, well covered"),
         ]
-    other = (small, code.pick(1.4, 50 / 3), "small bars, other cases")
-    large = code.pick(1.1, 40 / 3), "large bars, other cases"
+    other = (small, constant(1.4) if code.name == "SI" else constant(50) / 3, "small bars, other cases")
+    divisor = constant(1.1) if code.name == "SI" else constant(40) / 3
+    large = divisor, "large bars, other cases"
     k_d = calc.cases(name("k_d"), "Divisor", ref, *good, other, otherwise=large)
     high = (bars.highest > code.length(300, 12), 1.3, "deep concrete below the top layer")
     factors = calc.cases(name("psi_t"), "Factor for casting position", "25.4.2", high, otherwise=(1, "bottom bars"))
@@ -162,7 +163,7 @@ def _straight(calc: Calc, g: Basis, tie: Tie, r_d: Expr) -> Expr:
         k_c = calc.step(name("k_conf"), minimum(distance / d_b, 2.5), "Confinement term", ref)
         about = "Factor for the bar's size"
         psi_s = calc.cases(name("psi_s"), about, "25.4.2", (small, 0.8, "small bars"), otherwise=(1, "large bars"))
-        general = factors * psi_s * r_d * d_b / (code.pick(1.1, 40 / 3) * k_c)
+        general = factors * psi_s * r_d * d_b / (divisor * k_c)
         length = minimum(length, calc.step(name("l_d2"), general, "Length by the general equation", ref))
     about = "Development length of a straight bar"
     return calc.step(name("l_d"), maximum(length, code.length(300, 12)), about, "25.4.2")

@@ -32,18 +32,18 @@ def check(calc: Calc, g: Basis, webs: Webs, zones: Sequence[Web]) -> None:
         fix = f"Give [{table}] a ratio of 0.0025 or more."
         minima.web_ratio(calc, web, table, what, LEAST_WEB, "9.9.3.1", fix)
         minima.web_spacing(calc, web, what, s_max, "9.9.4.3")
+    minima.concrete(calc, g.code.stress(17, 2500), g.section.fc, "19.2.1.1")
     for web, _, what in kinds:
         if web and g.year == 2025:
             _planes(calc, g, web.table, what)
         elif web and web is not webs.horizontal:
             _legs(calc, g, web.table)
-    minima.concrete(calc, g.code.stress(17, 2500), g.section.fc, "19.2.1.1")
 
 
 def _spacing_across(calc: Calc, g: Basis, table: str, legs: Expr, ref: str) -> Expr:
     across = g.section.b - 2 * calc.given("beam.cover") if "beam.cover" in calc.beam else g.section.b
     name = "s_wh" if table == "horizontal_steel" else tagged("s_w", table.partition("zones.")[2])
-    about = "Spacing of the $n_v$ legs across the width, at most"
+    about = "Widest that the $n_v$ legs can be spaced across the beam"
     return calc.step(name, across / maximum(legs - 1, 1), about, ref)
 
 

@@ -75,6 +75,7 @@ NOTATION = Notation(
         "dead load": "permanent action", "dead line load": "permanent line load",
         "live load": "variable action", "factored load": "design action",
         "factored force": "design force", "factored reaction": "design reaction",
+        "factored line load": "design line load", "factored point load": "design point load",
         "Strength of": "Resistance of",
         "design shear strength": "design shear resistance", "its design strength": "its design resistance",
         "effective strength": "design strength", "shear capacity": "characteristic shear resistance",

@@ -33,12 +33,15 @@ function showParts({ parts, behind }) {
   }
 }
 
-/** An anchor is a step's number, and perhaps the place of a row in the table under that step. */
+/** An anchor is a step's number, and perhaps the place of a row in the table under that step.
+ *  A rule of detailing has no step of its own, but a row of the table of rules. */
 function anchored(sheet, anchor) {
   const [number, row] = anchor.split(".");
   const numbers = $("steps").querySelectorAll(`[data-sheet="${sheet}"] .step .number`);
   const step = [...numbers].find((found) => found.textContent === number)?.parentElement;
-  return row ? step?.nextElementSibling.querySelectorAll("tbody tr")[row] : step;
+  if (row) return step?.nextElementSibling.querySelectorAll("tbody tr")[row];
+  const rules = $("steps").querySelectorAll(`[data-sheet="${sheet}"] .noted td:first-child`);
+  return step ?? [...rules].find((found) => found.textContent === number)?.parentElement;
 }
 
 function visit(element, block = "center") {

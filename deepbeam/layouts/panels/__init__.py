@@ -17,16 +17,13 @@ from ...stm.model import Truss, UnsoundTruss
 from ...stm.proof import Proposal
 from ...stm.structure import Structure
 from ...units import LENGTH, MOMENT
-from . import builder, regions, search
+from . import builder, lettering, regions, search
 from .builder import Built
 from .regions import CutBeam
 
 _ABOUT = (
-    "Each case has its own truss, lettered from the left. Where the shear changes sign under a plate, each side bears "
-    "the shear beside it, on a length in proportion, with a node at its middle. Line loads are lumped by the lever "
-    "rule, and some is then moved toward the greatest moment so as not to understate it. To check that, add up the "
-    "$W$, and compare $z$ times a tie's force with the diagram's peak, less an eighth of a plate's force times its "
-    "length."
+    "The places of the nodes are chosen for each case, and need no check: a beam carries at least what any truss that "
+    "balances can. Where the shear changes sign under a plate, its load is split between two nodes."
 )
 _NONE_SUITS = (
     'no truss that deepbeam generates suits this beam. Draw one, as the manual\'s page "Drawing a truss" shows.'
@@ -112,10 +109,9 @@ def _trusses(calc: Calc, structure: Structure, cases: list[CutBeam], w_s: float)
     calc.searched["ties"] = ties = search.ties(calc, structure, cases, w_s)
     trusses = []
     with suppress(UnsoundTruss):
-        trusses = [
-            search.loaded(structure, case.loading, search.build(structure, case, w_s, each)).truss
-            for case, each in zip(cases, ties, strict=True)
-        ]
+        built = [search.build(structure, case, w_s, each) for case, each in zip(cases, ties, strict=True)]
+        built = lettering.in_common(built, structure.concrete.height)
+        trusses = [search.loaded(structure, case.loading, each).truss for case, each in zip(cases, built, strict=True)]
     text = "No truss was found that carries the beam's ends without a top tie: add [top_steel], or lengthen an end."
     calc.require(bool(trusses), text, lacks="top_steel")
     return trusses

@@ -7,10 +7,9 @@ and the chords and the vertical members follow from the equilibrium of the nodes
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count, pairwise, product
-from string import ascii_uppercase
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...stm.model import Member, Node, UnsoundTruss
@@ -23,7 +22,7 @@ NO_REGION = -1
 
 class Built(NamedTuple):
     node_forces: dict[Node, float]
-    """The external force on each node, upward, from the left."""
+    """The external force on each node, upward, from the left. The nodes are numbered until they are lettered."""
     regions: dict[Member, int]
     """The members with their forces, and the index of the region that each carries the shear of."""
     top_tie_force: float
@@ -59,20 +58,13 @@ def build(structure: Structure, case: CutBeam, w_s: float, ties: Sequence[Ties])
 
     used = {joint for start, end, _, _ in frame.members for joint in (start, end)}
     joints = sorted(used, key=lambda joint: (joint.x, joint.top))
-    nodes = {
-        joint: Node(name, joint.x, top if joint.top else bottom)
-        for joint, name in zip(joints, _letters(), strict=False)
-    }
+    nodes = {joint: Node(str(index), joint.x, top if joint.top else bottom) for index, joint in enumerate(joints)}
     regions = {
         Member(f"{nodes[start].name}-{nodes[end].name}", nodes[start], nodes[end], force): region
         for start, end, force, region in frame.members
     }
     top_tie_force = max([0, *(force for start, _, force, _ in frame.members if start.top)])
     return Built({node: joint.external for joint, node in nodes.items()}, regions, top_tie_force)
-
-
-def _letters() -> Iterator[str]:
-    return ("".join(letters) for size in count(1) for letters in product(ascii_uppercase, repeat=size))
 
 
 class _Frame:

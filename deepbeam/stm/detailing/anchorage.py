@@ -14,7 +14,7 @@ from ...sheet import Topic
 from ...units import FORCE, LENGTH, NUMBER
 from .. import advice
 from ..code import Anchorage, Chord, Code, Development, TieEnd, Web
-from ..model import LEFT, RIGHT, Node
+from ..model import LEFT, RIGHT, Member, Node
 from ..results import Results
 from ..structure import Reinforcement, Structure
 from ..tables import diagrams
@@ -69,12 +69,12 @@ class _Worked(NamedTuple):
         return [round(measure, 6) for measure in (failure, for_the_bend, self.utilisation)]
 
 
-def check(calc: Calc, results: Results, hogs_as_section: bool) -> list[int]:
+def check(calc: Calc, results: Results, hogs_as_section: bool) -> list[_End]:
     """Checks how each chord's bars lie, and that they are developed. `hogs_as_section` is from `check_flexure`.
 
-    It gives the case that governs each check of anchorage, as an index of `results.analyses`.
+    It gives the end that governs each check of anchorage.
     """
-    structure, cases = results.structure, []
+    structure, governing = results.structure, []
     for bars in filter(None, (structure.bottom_bars, structure.top_bars)):
         chord, key = bars.steel, f"{bars.steel.table}.anchorage_length"
         if key in calc.beam:
@@ -84,26 +84,25 @@ def check(calc: Calc, results: Results, hogs_as_section: bool) -> list[int]:
         if ends := list(_ends(results, bars)):
             chord = chord._replace(hogs_as_section=chord.top and hogs_as_section)
             if worst := _check_tie(calc, results, chord, ends):
-                cases.append(worst.case)
+                governing.append(worst)
         else:
             development.check_bars(calc, structure.code, chord, tie=False)
-    return cases
+    return governing
 
 
-def governing_cases(calc: Calc, results: Results) -> list[int]:
-    """The cases that `check` will give, each once. They are found on a copy of the sheet, so nothing is written.
-
-    It is for use before the beam's detailing is checked.
-    """
-    if len(results.analyses) == 1:
-        return [0]
-    copies: dict[str, Any] = {
-        name: copy(value) for name, value in vars(calc.sheet).items() if isinstance(value, list | dict)
-    }
-    scrap = Calc(replace(calc.sheet, **copies))
-    scrap.section("")
-    beam_checks.check_least_steel(scrap, results)  # a code's bond stress may use a strength that is worked there
-    return list(dict.fromkeys(check(scrap, results, hogs_as_section=False)))
+def members_checked(calc: Calc, results: Results) -> dict[int, set[Member]]:
+    """The members at the node of each check that `check` will make, by its case. Nothing is written on the sheet."""
+    members: dict[int, set[Member]] = {}
+    if len(results.analyses) > 1:
+        copies: dict[str, Any] = {
+            name: copy(value) for name, value in vars(calc.sheet).items() if isinstance(value, list | dict)
+        }
+        scrap = Calc(replace(calc.sheet, **copies))
+        scrap.section("")
+        beam_checks.check_least_steel(scrap, results)  # a code's bond stress may use a strength that is worked there
+        for end in check(scrap, results, hogs_as_section=False):
+            members.setdefault(end.case, set()).update(results.analyses[end.case].loaded.members_at[end.node])
+    return members
 
 
 def _ends(results: Results, bars: Reinforcement) -> Iterator[_End]:
@@ -165,7 +164,6 @@ def _check_tie(calc: Calc, results: Results, chord: Chord, ends: list[_End]) -> 
     _table(calc, results, chord, every)
     worst = max(every, key=lambda worked: worked.severity(chord)).end
     name = results.named(worst.name, worst.case)
-    calc.remark(f"The worst is {name}.")
     needed, available = _work(calc, code, chord, rule, worst.lengths, worst.node.name)
     with calc.concerning(worst.node.name):
         calc.rule(name, needed, available, code.clauses.anchorage, advice.ANCHORAGE, Topic.ANCHORAGE, chord.table)

@@ -103,8 +103,8 @@ def check_flexure(calc: Calc, structure: Structure, loadings: Sequence[Loading])
     if worst and worst.amount > 0:
         calc.section(
             "Bending between the plates",
-            "More than $h$ from any plate, the beam is checked as a section. On the safe side, we leave out the plate "
-            "of any load under a tenth of the greatest reaction.",
+            "More than $h$ from the centre of any plate, the beam is checked as a section. On the safe side, we leave "
+            "out the plate of any load under a tenth of the greatest reaction.",
         )
         about = f"Greatest sagging moment there: at x = {show(worst.x, LENGTH, calc.beam.units)}, in case {worst.case}"
         M_u = calc.found("M_u", symbol("M", worst.amount, MOMENT), about, "Statics")
@@ -138,6 +138,7 @@ def check_least_steel(calc: Calc, results: Results) -> dict[str, Expr]:
     for bars, name in ((structure.bottom_bars, "tie"), (structure.top_bars, "top tie")):
         if bars and (forces := [tie.force for each in results.analyses for tie in each.steel.ties_of(bars)]):
             steel = bars.steel
+            calc.section(f"Least steel of the {name}")
             area = symbol("T_u", max(forces), FORCE) / code.design_strength(steel=steel.f_y)
             needed[steel.table] = calc.step(
                 steel.name("A_s,req"), area, f"Area that the {name} needs", code.clauses.tie

@@ -117,7 +117,8 @@ def _lintel(calc: Calc, structure: Structure, crossing: _Crossing, f_yh: Expr) -
     height = structure.concrete.height - max(each.top for each in openings)
     about = f"Greatest shear that lumping leaves out at {crossing.where}, in case {panel.true.number}"
     V = calc.found("V_lin", symbol("V", max(map(panel.hidden_shear, places)), FORCE), about, "Statics")
-    span = calc.found("l_lin", symbol("l", end - start, LENGTH), "Length of the openings in that panel", "Geometry")
+    about = "Whole length of the openings that reach into that panel"
+    span = calc.found("l_lin", symbol("l", end - start, LENGTH), about, "Geometry")
     depth = calc.found("h_lin", symbol("h", height, LENGTH), "Depth of the concrete over them", "Geometry")
     rho_v, rho_h = symbol("rho_v", structure.stirrups.sparsest(start, end).ratio), code.webs.horizontal.ratio
     b = code.section.b
@@ -162,7 +163,10 @@ def _check_panel_shear(calc: Calc, results: Results, by_case: list[list[Panel]],
     every = [(error(case, each) / each.allowed_error, case, each) for case, row in enumerate(by_case) for each in row]
     ratio, case, panel = max(every, key=itemgetter(0))
     if ratio <= 1:
-        calc.remark("The lumps give every panel its mean shear, but for a solid one in which the shear changes sign.")
+        calc.remark(
+            "Between any two nodes, the truss carries the beam's mean shear, unless the concrete there is solid and "
+            "the shear changes sign."
+        )
         return
     where = f"between {panel.left.name} and {panel.right.name}"
     about = f"Error of the truss's shear {where}, against the mean of the true shear, in case {results.number(case)}"

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +11,7 @@ from ...beam.loads import FACTORED, KINDS
 from ...calc import Calc
 from ...common import demand
 from ...expr import constant, symbol
-from ...sheet import Topic
+from ...sheet import Chapter, Topic
 from ...units import FORCE, LENGTH, Value, show
 from ..loading import Loading
 from ..model import LineLoad, PointLoad, Reaction, downward, upward
@@ -21,6 +20,7 @@ from . import actions as beam_loads
 from . import choice, influence, patterns, reaction_tables, reactions
 from .actions import Action
 from .choice import Patterns
+from .factored_tables import FactoredTables
 from .patterns import LoadCase
 
 _OUT_OF_BALANCE = 0.005
@@ -33,15 +33,16 @@ class LoadCases(NamedTuple):
     """A truss must balance in so many of the first cases."""
     service: list[Loading]
     """Empty where the service loads or their reactions are not known."""
-    write_reactions: Callable[[Sequence[int]], None] = lambda numbers: None
-    """Writes the factored reactions, once the numbers of the cases to be printed are known."""
+    write_factored: Callable[[Sequence[int]], None] = lambda numbers: None
+    """Writes the factored loads and reactions, once the numbers of the cases to be printed are known."""
     weights: Sequence[float] = ()
     """The factored self-weight of each case, in N/mm."""
 
 
 def read(calc: Calc, structure: Structure, wanted: Patterns, weight_at_loads: bool = False) -> LoadCases:
     """Writes the loads and their reactions. With `weight_at_loads`, the self-weight is lumped at the point loads."""
-    calc.section("Loads and reactions")
+    calc.chapter = Chapter.LOADS
+    calc.section("Loads and reactions", figures=["diagrams"])
     table, supports = structure.code.load_table, list(structure.supports.values())
     beam = calc.beam = calc.sheet.beam = replace(calc.beam, load_names=table.names)
     weight, combinations = _self_weight(calc, structure), choice.combinations(calc, table)
@@ -71,6 +72,9 @@ def read(calc: Calc, structure: Structure, wanted: Patterns, weight_at_loads: bo
             return LoadCases([loading], 1, [])
         calc.assume("The given reactions are for one load case. Those of every case are found again below.")
 
+    by_case = len(supports) > 2 and len(actions) > 1
+    if by_case:
+        calc.section("Reactions of each action", full_only=True)
     of_actions = reaction_tables.by_action(calc, structure, actions)
     sections = influence.sections(actions, supports, structure.concrete.openings.values(), structure.concrete.length)
     effects = influence.effects(actions, of_actions, supports, sections).side_by_side()
@@ -84,11 +88,24 @@ def read(calc: Calc, structure: Structure, wanted: Patterns, weight_at_loads: bo
             for number, case in enumerate(cases, 1)
         ]
 
+    factored, tables = loadings(chosen.cases), FactoredTables(calc, table, actions)
+
+    def write_factored(numbers: Sequence[int]) -> None:
+        tables.write_loads(chosen.cases, numbers)
+        if by_case:
+            reaction_tables.by_case(calc, structure, [factored[number - 1] for number in numbers])
+            calc.section("Reactions of each case", full_only=True)
+        tables.write_reactions(chosen.cases, of_actions, numbers)
+        calc.section("Greatest and least reactions")
+        if len(factored) > 1:
+            every = whole_spans if wanted is Patterns.WHOLE_SPANS else choice.every(actions, combinations, of_actions)
+            tables.write_extreme_reactions(every, of_actions)
+
     return LoadCases(
-        factored=loadings(chosen.cases),
+        factored=factored,
         required=chosen.required,
         service=loadings(service[:1] if wanted is Patterns.WHOLE_SPANS else service),
-        write_reactions=partial(reaction_tables.by_case, calc, table, actions, chosen.cases, of_actions),
+        write_factored=write_factored,
         weights=[case.combination.dead * weight for case in chosen.cases],
     )
 

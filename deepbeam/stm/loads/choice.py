@@ -90,11 +90,12 @@ def by_spans(actions: Sequence[Action], given: Combinations, may_relieve: bool) 
     loaded_spans = {action.span for action in actions if action.variable}
     if len(loaded_spans) > 1:
         return patterns.combined(actions, given.greatest, patterns.by_spans(actions))
-    every = patterns.combined(actions, given.greatest, patterns.all_on(actions))
-    return every if loaded_spans else patterns.heaviest(every)
+    all_on = patterns.combined(actions, given.greatest, patterns.all_on(actions))
+    return all_on if loaded_spans else patterns.heaviest(all_on)
 
 
-def _every(actions: Sequence[Action], given: Combinations, effects: Value) -> list[LoadCase]:
+def every(actions: Sequence[Action], given: Combinations, effects: Value) -> list[LoadCase]:
+    """Each combination, with each pattern that makes one of the effects greatest or least."""
     return patterns.combined(actions, [*given.greatest, *given.relieving], patterns.by_influence(actions, effects))
 
 
@@ -112,12 +113,12 @@ def choose(
     variable = [action for action in actions if action.variable]
     if len(variable) > 1 or (variable and "demand.pattern" in calc.beam):
         calc.assume(_PATTERNS[pattern(calc)])
-    every = _every(actions, given, effects)
+    candidates = every(actions, given, effects)
     if wanted is Patterns.EVERY:
-        further = patterns.distinct([*whole_spans, *every])
+        further = patterns.distinct([*whole_spans, *candidates])
         return Chosen([*whole_spans, *(case for case in further if case not in whole_spans)], len(whole_spans))
     always = patterns.combined(actions, given.greatest, patterns.all_on(actions))
-    kept = patterns.governing(always if variable else patterns.heaviest(always), every, effects)
+    kept = patterns.governing(always if variable else patterns.heaviest(always), candidates, effects)
     return Chosen(kept, len(kept))
 
 
@@ -126,8 +127,8 @@ def in_service(actions: Sequence[Action], effects: Value) -> list[LoadCase]:
     if any(action.kind == FACTORED for action in actions):
         return []
     service = [Combination.of(dict.fromkeys(KINDS, 1))]
-    every = patterns.combined(actions, service, patterns.by_influence(actions, effects))
-    return patterns.governing(every[:1], every, effects)
+    cases = patterns.combined(actions, service, patterns.by_influence(actions, effects))
+    return patterns.governing(cases[:1], cases, effects)
 
 
 def warn_of_relief(calc: Calc, actions: Sequence[Action], given: Combinations) -> None:
@@ -141,7 +142,7 @@ def warn_of_relief(calc: Calc, actions: Sequence[Action], given: Combinations) -
     places, both = [plate.x for plate in supports], [*actions, *factored]
     of_each = influence.effects(both, reactions.elastic(both, places, length), supports, where)
     stretches = [(span.start, span.end) for span in beam_loads.spans(beam)] + [(box.left, box.right) for box in holes]
-    factors = np.array([case.factors for case in _every(actions, given, of_each.side_by_side()[: len(actions)])])
+    factors = np.array([case.factors for case in every(actions, given, of_each.side_by_side()[: len(actions)])])
 
     def relieves(effect: Value, groups: Sequence[Value], signs: Sequence[int], share: float) -> Value:
         """Whether each factored load helps at a section whose effect would be the greatest in its group, and

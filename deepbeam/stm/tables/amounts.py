@@ -48,7 +48,11 @@ def write(calc: Calc, code: Code, chords: Sequence[Chord], strength: Mapping[str
 def _tabulate(calc: Calc, rows: list[_Steel]) -> None:
     why = "What is needed is for this truss, or is the code's least. Stirrups are scaled as their worst tie needs."
     calc.chapter = Chapter.STEEL
-    calc.section("Steel", f"{why} The mass leaves out any tie's own bars, hooks, laps and the stirrups' level parts.")
+    calc.section(
+        "Steel",
+        f"{why} The mass leaves out any tie's own bars, hooks, laps and the stirrups' level parts.",
+        full_only=True,
+    )
     columns: Columns = {
         "A_req": (AREA, "area needed", [row.needed for row in rows]),
         "A": (AREA, "area given", [row.given for row in rows]),

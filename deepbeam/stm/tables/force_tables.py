@@ -1,174 +1,203 @@
-"""Writes the nodes of a truss and the forces in its members, so that a reviewer can follow its equilibrium."""
+"""Writes the trusses of the governing cases: the load on each node, and from those the force in each member."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import AbstractContextManager
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ...calc import Calc, Columns
-from ...expr import Expr, sqrt, total
+from ...expr import Expr, sqrt
 from ...sheet import Part, Row
-from ...units import FORCE, LENGTH, Value
+from ...units import FORCE, LENGTH, LINE_LOAD, NUMBER
+from .. import nodes as nodal_zones
 from ..equilibrium import LEFT_OVER, LoadedTruss
 from ..model import Member, Node
 from ..results import Results
+from . import joints
+from .joints import Balance
 
-_SIZES = (
-    "A node is as deep as its level tie, or else as the concrete that is centred on it. It is as long as its plate or "
-    "the steel of its vertical tie, and a sloping tie sets both sizes. Line load on a node lengthens it, at no less "
-    "than the pressure of its plate or of the heaviest line load near it. A node with none of these may use the clear "
-    "concrete round it. It is CCC, CCT or CTT as its ties run in no direction, in one, or in more."
-)
 _LUMPS = (
     "Line loads are lumped at the top nodes and the supports, by the lever rule or as the truss gives them. "
     "No greatest moment is understated by over 1 % of the beam's greatest, plus that of the load on a plate."
+)
+_ABOUT_FIGURES = (
+    "An arrow is all the load on its node. A ratio with a star is that of a resultant: of several struts, or of a "
+    "strut and the line load that is lumped on its support."
 )
 
 
 class _Row(NamedTuple):
     case: int
-    loaded: LoadedTruss
-    member: Member
+    labels: tuple[str, ...]
+    part: Part
+    is_shown: bool
 
 
-def write(calc: Calc, results: Results, about: str) -> None:
-    """`about` says how the truss was made."""
-    calc.section("Forces in the truss", f"{about} Tension is positive.")
+def write(calc: Calc, results: Results, about: str, checked: Mapping[int, Collection[Member]]) -> None:
+    """`about` says how the truss was made. `checked` has, for each case to print, the members that its checks take.
+
+    A package has all of the governing case, and of any other what leads to those members.
+    """
     trusses = [analysis.loaded for analysis in results.analyses]
+    calc.section("Forces in the truss", about, figures=[f"case-{results.number(case)}" for case in checked])
     if any(any(loaded.loads.lumps.values()) for loaded in trusses):
         calc.assume(_LUMPS)
     if any(loaded.loads.shared for loaded in trusses):
         calc.assume("A point load too near a vertical tie for a strut at 25° is shared between the nodes beside it.")
-    if any(each.length < 0.999 * each.plate.length for loaded in trusses for each in loaded.loads.bearings.values()):
-        calc.remark("Two nodes share a plate by the lever rule, which gives less moment there than a point force.")
-    calc.remark(_SIZES)
-    _nodes(calc, results)
-
-    rows = [_Row(case, loaded, member) for case, loaded in enumerate(trusses) for member in loaded.working]
-    rows.sort(key=lambda row: (row.case, row.member.start.x + row.member.end.x))
-    if sloping := [row for row in rows if row.member.is_sloping]:
-        _sloping(calc, results, sloping)
-    if vertical := [row for row in rows if row.member.is_vertical]:
-        _vertical(calc, results, vertical)
-    if level := [row for row in rows if row.member.is_level]:
-        _level(calc, results, sorted(level, key=lambda row: (row.case, row.member.start.y)))
-    _left_over(calc, results)
+    calc.remark(_ABOUT_FIGURES)
+    if len(checked) > 1:
+        calc.remark(
+            f"The tables have all of case {results.number(results.governing)}. Of the other cases, they have the "
+            "forces that a check in full takes."
+        )
+    balances = list(map(joints.by_joints, trusses))
+    members = {case: joints.leading_to(balances[case], set(each)) for case, each in checked.items()}
+    members[results.governing] = set(trusses[results.governing].working)
+    nodes = {case: {node for each in shown for node in (each.start, each.end)} for case, shown in members.items()}
+    _node_loads(calc, results, nodes)
+    _member_forces(calc, results, balances, members)
+    _left_over(calc, results, nodes)
     if idle := [member.name for member in trusses[results.governing].members if not member.force]:
         calc.remark(f"In case {results.number(results.governing)}, these carry nothing: {', '.join(idle)}.")
+    _node_sizes(calc, results, nodes)
 
 
 def _table(
-    calc: Calc,
-    results: Results,
-    title: str,
-    heads: tuple[str, ...],
-    rows: Sequence[tuple[Any, ...]],
-    columns: Columns,
-    parts: Sequence[Part],
+    calc: Calc, results: Results, title: str, heads: tuple[str, ...], rows: Sequence[_Row], columns: Columns
 ) -> AbstractContextManager[tuple[Calc, list[Expr]]]:
-    """Each row is a case, and its other labels. A package prints the rows of the cases that govern some check."""
-    labels = [(str(results.number(case)), *map(str, names)) for case, *names in rows]
-    shown = [index for index, (case, *_) in enumerate(rows) if case in results.printed]
-    subjects = [Row(results.number(case), (part,)) for (case, *_), part in zip(rows, parts, strict=True)]
+    labels = [(str(results.number(row.case)), *row.labels) for row in rows]
+    shown = [index for index, row in enumerate(rows) if row.is_shown]
+    subjects = [Row(results.number(row.case), (row.part,)) for row in rows]
     return calc.table(title, ("Case", *heads), labels, columns, shown, subjects)
 
 
-def _members(
-    calc: Calc, results: Results, title: str, rows: list[_Row], columns: Columns
-) -> AbstractContextManager[tuple[Calc, list[Expr]]]:
-    ends = [(row.member.start.name, row.member.end.name) for row in rows]
-    return _table(calc, results, title, ("Member",), [(row.case, row.member.name) for row in rows], columns, ends)
-
-
-def _nodes(calc: Calc, results: Results) -> None:
-    labels, zones, on_plate, external = [], [], [], []
-    for case, analysis in enumerate(results.analyses):
-        loads = analysis.loaded.loads
-        for node, zone in analysis.zones.items():
-            if analysis.loaded.members_at[node]:
-                pressing = loads.bearings[node].force if node in loads.bearings else 0
-                labels.append((case, node.name, zone.kind))
-                zones.append(zone)
-                on_plate.append(-pressing if zone.top else pressing)
-                external.append(loads.external(node).y)
-    columns: Columns = {
-        "x": (LENGTH, "from the left end", [zone.node.x for zone in zones]),
-        "y": (LENGTH, "from the soffit", [zone.node.y for zone in zones]),
-        "l": (LENGTH, "its length", [zone.length for zone in zones]),
-        "w": (LENGTH, "its depth", [zone.depth for zone in zones]),
-        "P": (FORCE, "the force on its plate, upward", on_plate),
-        "W": (FORCE, "lumped and hung loads, upward", np.subtract(external, on_plate)),
-        "Q": (FORCE, "$P$ + $W$", external),
-    }
-    with _table(calc, results, "Nodes", ("Node", "Kind"), labels, columns, [zone.node.name for zone in zones]):
-        pass
-
-
-def _sloping(calc: Calc, results: Results, rows: list[_Row]) -> None:
-    about = "its upward push on its upper node, which balances the load there and what hangs from it"
-    columns: Columns = {
-        "V": (FORCE, about, [row.member.force_on(row.member.end).y for row in rows]),
-        "a": (LENGTH, "from its lower node to its upper one, to the right", [row.member.run for row in rows]),
-        "z": (LENGTH, "and upward", [row.member.rise for row in rows]),
-    }
-    with _members(calc, results, "Sloping members", rows, columns) as (aside, (V, a, z)):
-        aside.step("H", V * a / z, "Its push on its upper node, to the right", "Statics")
-        aside.step("F", -(V * sqrt(a**2 + z**2) / z), "Its force", "Statics")
-
-
-def _vertical(calc: Calc, results: Results, rows: list[_Row]) -> None:
-    """Each balances the other vertical forces on its upper node."""
-    pushes = [
-        sum(other.force_on(member.end).y for other in loaded.members_at[member.end] if other != member)
-        for _, loaded, member in rows
+def _working_nodes(results: Results) -> list[tuple[int, LoadedTruss, Node]]:
+    return [
+        (case, analysis.loaded, node)
+        for case, analysis in enumerate(results.analyses)
+        for node, members in analysis.loaded.members_at.items()
+        if members
     ]
-    loads = [loaded.loads.external(member.end).y for _, loaded, member in rows]
+
+
+def _shares_of_plates(results: Results, loaded: LoadedTruss) -> dict[Node, tuple[float, float]]:
+    """The whole upward force on each node's plate, and the node's share of it."""
+    loads, concrete = loaded.loads, results.structure.concrete
+    on_nodes = {node: loads.external(node).y + loads.lumps.get(node, 0) for node in loaded.truss.nodes}
+    plates = {node: (bearing.plate, concrete.in_upper_half(node.y)) for node, bearing in loads.bearings.items()}
+    on_plates: dict[object, float] = defaultdict(float)
+    for node, force in on_nodes.items():
+        on_plates[plates.get(node, node)] += force
+    wholes = {node: on_plates[plates.get(node, node)] for node in on_nodes}
+    return {node: (whole, on_nodes[node] / whole if whole else 1) for node, whole in wholes.items()}
+
+
+def _node_loads(calc: Calc, results: Results, shown: Mapping[int, Collection[Node]]) -> None:
+    nodes = _working_nodes(results)
+    shares = [_shares_of_plates(results, analysis.loaded) for analysis in results.analyses]
+    tributaries = [nodal_zones.tributaries(analysis.loaded) for analysis in results.analyses]
+    forces, fractions = zip(*(shares[case][node] for case, _, node in nodes), strict=True)
+    lengths, intensities = np.zeros(len(nodes)), np.zeros(len(nodes))
+    for index, (case, loaded, node) in enumerate(nodes):
+        start, end = tributaries[case].get(node, (0, 0))
+        if end > start:
+            lengths[index], intensities[index] = end - start, loaded.loading.mean_intensity(start, end)
+    lumps = np.array([loaded.loads.lumps.get(node, 0) for _, loaded, node in nodes])
     columns: Columns = {
-        "V": (FORCE, "the upward push of the other members on its upper node", pushes),
-        "Q": (FORCE, "the load on that node, upward", loads),
+        "x": (LENGTH, "from the left end", [node.x for _, _, node in nodes]),
+        "y": (LENGTH, "from the soffit", [node.y for _, _, node in nodes]),
+        "P_u": (FORCE, "the reaction or the point load at it, upward", forces),
+        "k": (NUMBER, "its share, by the lever rule about the plate's centre where two nodes are on one", fractions),
     }
-    columns = _with_rounding(columns, rows, np.add(pushes, loads))
-    with _members(calc, results, "Vertical members", rows, columns) as (aside, given):
-        aside.step("F", total(*given), "Its force", "Statics")
+    if lumps.any():
+        taken = (
+            "the length whose line load it takes. Only the top chord's nodes take any, and a support's that has none "
+            "over it: each halfway to the next of these, or to the end"
+        )
+        moved = "load that is moved to it from other nodes, chosen with their places; it leaves the total as it is"
+        columns = {
+            **columns,
+            "w_u": (LINE_LOAD, "the mean line load on it", intensities),
+            "l_t": (LENGTH, taken, lengths),
+            "W_m": (FORCE, moved, lumps - intensities * lengths),
+        }
+    rows = [_Row(case, (node.name,), node.name, node in shown.get(case, ())) for case, _, node in nodes]
+    with _table(calc, results, "Loads on the nodes", ("Node",), rows, columns) as (aside, (x, y, P_u, k, *line_load)):
+        Q = k * P_u
+        if line_load:
+            w_u, l_t, W_m = line_load
+            Q = Q - (w_u * l_t + W_m)
+        aside.step("Q", Q, "The force on the node, upward", "Statics")
+        aside.keep(x, y)
 
 
-def _level(calc: Calc, results: Results, rows: list[_Row]) -> None:
-    """Each balances the other horizontal forces on its left node."""
-    from_left, pushes = [], []
-    for _, loaded, member in rows:
-        node, others = member.start, [other for other in loaded.members_at[member.start] if other != member]
-        from_left.append(sum(other.force for other in others if other.is_level))
-        pushes.append(sum(other.force_on(node).x for other in others if not other.is_level))
+def _equation_in_words(balance: Balance, loaded: LoadedTruss) -> str:
+    """Such as ``C, upward: Q, A-C``."""
+    terms = [member.name for member in balance.others]
+    if balance.is_vertical and loaded.loads.external(balance.node).y:
+        terms.insert(0, "Q")
+    together = " (solved together)" if balance.unsolved else ""
+    return f"{balance.node.name}, {'up' if balance.is_vertical else 'right'}: {', '.join(terms)}{together}"
+
+
+def _member_forces(
+    calc: Calc, results: Results, balances: list[list[Balance]], shown: Mapping[int, Collection[Member]]
+) -> None:
+    rows, runs, rises, along, sums = [], [], [], [], []
+    for case, of_case in enumerate(balances):
+        for balance in of_case:
+            member, node = balance.member, balance.node
+            labels = member.name, _equation_in_words(balance, results.analyses[case].loaded)
+            rows.append(_Row(case, labels, (member.start.name, member.end.name), member in shown.get(case, ())))
+            far_end, force = member.far_end(node), member.force_on(node)
+            runs.append(far_end.x - node.x)
+            rises.append(far_end.y - node.y)
+            along.append(rises[-1] if balance.is_vertical else runs[-1])
+            sums.append(-(force.y if balance.is_vertical else force.x))
     columns: Columns = {
-        "F_l": (FORCE, "force in the level member to its left", from_left),
-        "H": (FORCE, "the sloping members' push on its left node, to the right", pushes),
+        "a": (LENGTH, "from that node to the member's other end, to the right", runs),
+        "z": (LENGTH, "and upward", rises),
+        "c": (LENGTH, "whichever of those is in the direction that is balanced", along),
+        "S": (FORCE, "the sum of the listed forces on the node, in that direction", sums),
     }
-    columns = _with_rounding(columns, rows, np.subtract(from_left, pushes))
-    with _members(calc, results, "Level members", rows, columns) as (aside, (F_l, H, *rounding)):
-        aside.step("F", total(F_l - H, *rounding), "Its force", "Statics")
+    heads = "Member", "Node, direction: other forces"
+    with _table(calc, results, "Forces in the members, joint by joint", heads, rows, columns) as (aside, (a, z, c, S)):
+        L = aside.step("L", sqrt(a**2 + z**2), "Its length", "Geometry")
+        F = aside.step("F", -(S * L / c), "Its force, positive in tension", "Statics")
+        aside.step("F_x", F * a / L, "Its pull on that node, to the right", "Statics")
+        aside.step("F_y", F * z / L, "And upward; it pulls on its other node the other way", "Statics")
 
 
-def _with_rounding(columns: Columns, rows: list[_Row], balancing: Value) -> Columns:
-    """Adds a column for how far each force is from that which would balance its node exactly, if any is."""
-    forces = np.array([row.member.force for row in rows])
-    rounding = np.where(np.abs(forces - balancing) > 1e-6 * np.abs(forces).max(), forces - balancing, 0)
-    return {**columns, "F_e": (FORCE, "what is left over at that node", rounding)} if rounding.any() else columns
-
-
-def _left_over(calc: Calc, results: Results) -> None:
-    nodes: list[tuple[int, Node]] = [
-        (case, node) for case, each in enumerate(results.analyses) for node in each.loaded.truss.nodes
-    ]
-    left_over = np.array([results.analyses[case].loaded.left_over(node) for case, node in nodes])
+def _left_over(calc: Calc, results: Results, shown: Mapping[int, Collection[Node]]) -> None:
+    nodes = _working_nodes(results)
+    left_over = np.array([loaded.left_over(node) for _, loaded, node in nodes])
     greatest = max(abs(member.force) for each in results.analyses for member in each.loaded.members)
     X, Y = np.where(np.abs(left_over) > 1e-6 * greatest, left_over, 0).T
     if not (X.any() or Y.any()):
         calc.remark("Every node of every case is in equilibrium, horizontally and vertically.")
         return
     columns = {"X": (FORCE, "sum of the forces on it, to the right", X), "Y": (FORCE, "and upward", Y)}
-    labels = [(case, node.name) for case, node in nodes]
-    with _table(calc, results, "Left over at each node", ("Node",), labels, columns, [name for _, name in labels]):
-        calc.assume(
-            f"What is left over at the nodes is within {100 * LEFT_OVER:g} % of the greatest load, and is ignored."
-        )
+    rows = [_Row(case, (node.name,), node.name, node in shown.get(case, ())) for case, _, node in nodes]
+    with _table(calc, results, "Left over at each node", ("Node",), rows, columns):
+        most = f"{100 * LEFT_OVER:g} %"
+        calc.assume(f"What is left over at the nodes is within {most} of the greatest load, and is ignored.")
+
+
+def _node_sizes(calc: Calc, results: Results, shown: Mapping[int, Collection[Node]]) -> None:
+    calc.section(
+        "Sizes of the nodes",
+        "A node is as deep as its level tie, or else as the concrete that is centred on it. It is as long as its plate "
+        "or the steel of its vertical tie, and a sloping tie sets both sizes. Line load on a node lengthens it. A node "
+        "with none of these may use the clear concrete round it.",
+        full_only=True,
+    )
+    zones = [(case, results.analyses[case].zones[node]) for case, _, node in _working_nodes(results)]
+    columns: Columns = {
+        "l": (LENGTH, "its length", [zone.length for _, zone in zones]),
+        "w": (LENGTH, "its depth", [zone.depth for _, zone in zones]),
+    }
+    rows = [_Row(case, (z.node.name, z.kind), z.node.name, z.node in shown.get(case, ())) for case, z in zones]
+    with _table(calc, results, "Nodes", ("Node", "Kind"), rows, columns):
+        pass
