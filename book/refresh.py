@@ -29,15 +29,14 @@ def refresh(path: Path) -> Path:
 
 
 def pictures() -> None:
-    """The front page's truss, and the README's page of the girder's calc package."""
+    """The front page's truss, and the first page of the girder's calc package."""
     drawing = deepbeam.draw(deepbeam.analyse(sample("girder"), "aci318-19"))
     (BOOK / "_static" / "truss.png").write_bytes(drawing.image("png"))
     with tempfile.TemporaryDirectory() as folder:
         pdf = Path(folder, "girder.pdf")
         commands.report([GIRDER], ["aci318-19"], pdf, None, strict=False, full=False)
         pages = pypdfium2.PdfDocument(pdf.read_bytes())
-    page = next(page for page in pages if "The truss under" in page.get_textpage().get_text_range())
-    page.render(scale=1.8, crop=(40, 335, 40, 25)).to_pil().save(BOOK / "_static" / "page.png")
+    pages[0].render(scale=1.8, crop=(40, 335, 40, 25)).to_pil().save(BOOK / "_static" / "page.png")
 
 
 def editor() -> None:
