@@ -36,7 +36,7 @@ def pictures() -> None:
         pdf = Path(folder, "girder.pdf")
         commands.report([GIRDER], ["aci318-19"], pdf, None, strict=False, full=False)
         pages = pypdfium2.PdfDocument(pdf.read_bytes())
-    pages[0].render(scale=1.8, crop=(40, 335, 40, 25)).to_pil().save(BOOK / "_static" / "page.png")
+    pages[0].render(scale=1.8, crop=(40, 362, 40, 25)).to_pil().save(BOOK / "_static" / "page.png")
 
 
 def editor() -> None:

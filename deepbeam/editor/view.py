@@ -99,19 +99,14 @@ def drawings(text: str, method: str) -> dict[str, Any]:
     return {"parts": {"drawings": _each(sheets, own) + _html([beam])}}
 
 
+def _working(sheet: Sheet) -> list[Block]:
+    """As a package has it, but for the large figures, which stand above it."""
+    blocks: list[Block] = [compose.inputs(sheet.beam, [sheet]), *compose.listed_inputs(sheet.beam)]
+    blocks += [*compose.calculation(sheet, 2), compose.record(sheet)]
+    return [block for block in blocks if not isinstance(block, Picture) or block.kind.startswith("anchorage")]
+
+
 def steps(text: str, method: str) -> dict[str, Any]:
-    sheets = _computed(text, method).sheets
-    whole = (
-        _html(
-            compose.without_pictures(
-                [
-                    compose.inputs(sheet.beam, [sheet]),
-                    *compose.listed_inputs(sheet.beam),
-                    *compose.calculation(sheet, 2),
-                    compose.record(sheet),
-                ]
-            )
-        )
-        for sheet in sheets
-    )
-    return {"parts": {"steps": _each(sheets, whole) + _html([Bullets("References", compose.references(sheets))])}}
+    job, sheets = _computed(text, method)
+    ending = [*package.bars(job, 2), Bullets("References", compose.references(sheets))]
+    return {"parts": {"steps": _each(sheets, (_html(_working(sheet)) for sheet in sheets)) + _html(ending)}}

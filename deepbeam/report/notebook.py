@@ -10,7 +10,7 @@ from ..beam import layers
 from ..sheet import Sheet
 from . import compose, first_page, markdown
 from .blocks import Block, Bullets, Heading, Picture
-from .package import Job, Package, colophon, inputs, opening_of, overview, reinforcement, summary
+from .package import Job, Package, colophon, ending, inputs, opening_of, overview, summary
 
 Cell = dict[str, Any]
 
@@ -75,7 +75,7 @@ def _job(job: Job, level: int, opening: list[Block], closing: list[Block]) -> It
         yield _text(opening_of(job, sheet, level))
         yield from _sheet(sheet)
         yield _text([compose.record(sheet)])
-    yield from _cells(job, reinforcement(job, level))
+    yield from _cells(job, ending(job, level))
 
 
 def render(package: Package) -> bytes:

@@ -176,7 +176,7 @@ class Package:
                 yield from opening_of(job, sheet, level)
                 yield from compose.calculation(sheet, level + 1)
                 yield compose.record(sheet)
-            yield from reinforcement(job, level)
+            yield from ending(job, level)
         yield Heading(1, "References and version")
         yield Bullets("", compose.references([sheet for job in self.jobs for sheet in job.sheets]))
         yield colophon()
@@ -264,12 +264,17 @@ def opening_of(job: Job, sheet: Sheet, level: int) -> list[Block]:
     return [Heading(level, sheet.title)] if on_first_page else [Heading(level, sheet.title), compose.banner(sheet)]
 
 
-def reinforcement(job: Job, level: int) -> Iterator[Block]:
-    """The last part of a beam's document: the drawing and the list of its bars, any predictions, and its file."""
+def bars(job: Job, level: int) -> Iterator[Block]:
+    """The reinforcement drawing, and the list of the bars."""
     yield Heading(level, "Reinforcement drawing")
     about = "Elevation and sections, with the marks of the bars"
     yield Picture(about, partial(pictures.drawing, job.laid_out, "reinforcement"), "reinforcement")
     yield from bar_list.blocks(job.laid_out)
+
+
+def ending(job: Job, level: int) -> Iterator[Block]:
+    """The last part of a beam's document: its bars, any predictions, and its file."""
+    yield from bars(job, level)
     if listed := [sheet for sheet in job.sheets if sheet not in job.worked]:
         yield Heading(level, "Predictions, for comparison")
         yield from table([job._replace(sheets=listed)])

@@ -160,3 +160,10 @@ def test_each_package_is_whole(tmp_path, kind):
         assert "TG-1" in (tmp_path / name / "word/document.xml").read_text("utf-8")
     else:
         assert run("verify", tmp_path / name).exit_code == 0
+
+
+def test_the_hand_calculation_has_the_figures_and_the_bars_of_a_package():
+    shown = view.steps(SAMPLES["two-span"], "")["parts"]["steps"]
+    figures = re.findall(r'<figure role="img" aria-label="([^",]*)', shown)
+    assert figures == ["Node E", "The tie anchorage at J", "The top tie anchorage at H", "Elevation and sections"]
+    assert "Shape or ends" in shown
