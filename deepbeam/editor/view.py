@@ -14,6 +14,9 @@ from ..report.blocks import Block, Bullets, Heading, Picture
 from ..sheet import Sheet
 from . import form, links
 
+_WITH_THE_WORKING = "node", "anchorage"
+"""The kinds of figure that stand among the steps. The others stand above them."""
+
 
 class Computed(NamedTuple):
     job: package.Job
@@ -94,7 +97,10 @@ def _figure(sheet: Sheet, kind: str, about: str) -> str:
 def drawings(text: str, method: str) -> dict[str, Any]:
     job, sheets = _computed(text, method)
     kinds = [sorted(pictures.figure_kinds(s).items(), key=lambda kind: "truss" not in kind[0]) for s in sheets]
-    own = ("".join(_figure(sheet, *kind) for kind in of_it) for sheet, of_it in zip(sheets, kinds, strict=True))
+    own = (
+        "".join(_figure(sheet, kind, about) for kind, about in of_it if not kind.startswith(_WITH_THE_WORKING))
+        for sheet, of_it in zip(sheets, kinds, strict=True)
+    )
     beam = Picture("Elevation and section of the beam", lambda: pictures.drawing(job.laid_out))
     return {"parts": {"drawings": _each(sheets, own) + _html([beam])}}
 
@@ -103,7 +109,7 @@ def _working(sheet: Sheet) -> list[Block]:
     """As a package has it, but for the large figures, which stand above it."""
     blocks: list[Block] = [compose.inputs(sheet.beam, [sheet]), *compose.listed_inputs(sheet.beam)]
     blocks += [*compose.calculation(sheet, 2), compose.record(sheet)]
-    return [block for block in blocks if not isinstance(block, Picture) or block.kind.startswith("anchorage")]
+    return [block for block in blocks if not isinstance(block, Picture) or block.kind.startswith(_WITH_THE_WORKING)]
 
 
 def steps(text: str, method: str) -> dict[str, Any]:
