@@ -68,7 +68,7 @@ def report(folder: Path) -> Iterator[Row]:
         lambda: python("-c", "import pint, matplotlib.pyplot, typst"),
         repeats=7,
     )
-    about = "`report` of the girder to PDF, every method / importing pint, pyplot and typst"
+    about = "`report` of the girder to PDF, with its predictions listed / importing pint, pyplot and typst"
     yield about, f"{ours:.2f} s / {imports:.2f} s", ours / imports, "≤", 2
 
 
