@@ -43,3 +43,9 @@ OMML = Dialect(
     # Each row is a paragraph. LibreOffice cannot read one that opens with an operator, so a space comes first.
     rows=("%s", "%s%s", CLOSE + OPEN + _WIDE, _WIDE),
 )  # fmt: skip
+
+
+def in_parts(parts: list[str]) -> list[str]:
+    """An equation for each part of a formula, since LibreOffice breaks none across lines. A space opens all but one."""
+    first, *rest = parts
+    return [f"<m:oMath>{each}</m:oMath>" for each in (first, *(_upright("\u2009") + part for part in rest))]

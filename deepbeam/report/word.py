@@ -32,7 +32,7 @@ def _rich(text: b.Rich) -> str:
         if isinstance(part, b.Symbol):  # Word centres an equation that is alone in its paragraph
             return f"<m:oMath>{name(part.name, omml.OMML)}</m:oMath>" + _run("\u200a") * (len(text) == 1)
         if isinstance(part, b.Formula):
-            return f"<m:oMath>{''.join(part.parts(omml.OMML))}</m:oMath>"
+            return _run("\u200b").join(omml.in_parts(part.parts(omml.OMML)))
         return _run(part.text, part.tone.title() or "Strong") if isinstance(part, b.Strong) else _run(part)
 
     return "".join(map(span, text))
@@ -158,9 +158,12 @@ def _body(blocks: list[b.Block], paper: str, file: docx.File) -> Iterator[str]:
                 section = _section(block, paper, width, file)
             case b.Contents():
                 yield _paragraph("Label", _run("Contents"))
-                for i, heading in block.headings(blocks):
-                    link = f'<w:hyperlink w:anchor="s{i}">{_run(heading.text)}</w:hyperlink>'
-                    yield _paragraph(f"TOC{heading.level}", link)
+                links = (
+                    f'<w:hyperlink w:anchor="s{i}">{_run(heading.text, "Strong" if heading.level == 1 else "")}'
+                    "</w:hyperlink>"
+                    for i, heading in block.headings(blocks)
+                )
+                yield _paragraph("Normal", _run(" · ").join(links))
     yield section
 
 
